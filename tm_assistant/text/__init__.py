@@ -1,0 +1,1 @@
+"""Normalisation and analysis of English and Korean text."""

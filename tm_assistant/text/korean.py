@@ -1,0 +1,82 @@
+"""Korean morphemes, by Kiwi."""
+
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import tee
+from typing import Any
+
+from .tokens import CODE, VERBATIM, Token
+
+_loading = threading.Lock()
+
+
+def kiwi() -> Any:
+    """The shared Kiwi. The first call takes about two seconds, so keep it off the UI thread."""
+    with _loading:
+        return _load()
+
+
+@cache
+def _load() -> Any:
+    from kiwipiepy import Kiwi
+
+    # The multiword dictionary doubles the load time and glues titles into single tokens.
+    loaded = Kiwi(load_multi_dict=False)
+    loaded.tokenize("가")  # Kiwi builds its model on first use.
+    return loaded
+
+
+def analyse(text: str) -> list[Token]:
+    """The morphemes of one text. Tags carry no `-I` or `-R` mark of (ir)regular conjugation."""
+    return _tokens(text, kiwi().tokenize(text, match_options=_match_options()))
+
+
+def analyse_many(texts: Iterable[str]) -> Iterator[list[Token]]:
+    """`analyse` for each text, on all cores."""
+    ours, theirs = tee(texts)
+    for text, morphemes in zip(ours, kiwi().tokenize(theirs, match_options=_match_options()), strict=True):
+        yield _tokens(text, morphemes)
+
+
+@cache
+def _match_options() -> Any:
+    from kiwipiepy import Match
+
+    # Kiwi's own patterns for URLs, hashtags and serials swallow particles, and differ from the English side's.
+    return Match.EMOJI
+
+
+def _tokens(text: str, morphemes: Sequence[Any]) -> list[Token]:
+    tokens = [Token(m.form.lower(), m.tag.partition("-")[0], m.start, m.end) for m in morphemes]
+    whole = [
+        Token(m[0].lower(), CODE if m.lastgroup == "code" else "SN", m.start(), m.end())
+        for m in VERBATIM.finditer(text)
+    ]
+    return _keep_whole(text, tokens, whole) if whole else tokens
+
+
+def _keep_whole(text: str, tokens: list[Token], whole: list[Token]) -> list[Token]:
+    """Put each of `whole` in place of the pieces that Kiwi cut it into."""
+    merged: list[Token] = []
+    at = 0
+    for kept in whole:
+        while at < len(tokens) and tokens[at].start < kept.start:
+            token = tokens[at]
+            if token.end > kept.start:
+                merged.append(_cut(text, token, token.start, kept.start))
+                tokens[at] = _cut(text, token, kept.start, token.end)
+            else:
+                merged.append(token)
+                at += 1
+        merged.append(kept)
+        while at < len(tokens) and tokens[at].start < kept.end:
+            if tokens[at].end > kept.end:
+                tokens[at] = _cut(text, tokens[at], kept.end, tokens[at].end)
+            else:
+                at += 1
+    return merged + tokens[at:]
+
+
+def _cut(text: str, token: Token, start: int, end: int) -> Token:
+    return Token(text[start:end].lower(), token.tag, start, end)
