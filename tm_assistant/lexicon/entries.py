@@ -1,0 +1,96 @@
+"""The lexicon: which translations are known, how far each is trusted, and which are ruled out."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cache, cached_property
+
+from ..resources import DATA, data_rows
+from .keys import english_key, korean_key, korean_root
+
+
+class Tier(IntEnum):
+    """Trust, from the least to the most. Only `ACCEPTED` entries are approved terms."""
+
+    PROVISIONAL = 0
+    STARTER = 1
+    IMPORTED = 2
+    ACCEPTED = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One translation. `word_class` is n, v, adj, adv, name, pron, det, num, prep, conj, aux or empty."""
+
+    en: str
+    ko: str
+    word_class: str = ""
+    tier: Tier = Tier.IMPORTED
+    rank: int = 0
+    """The place among the headword's translations in its source; 0 is the most usual."""
+
+
+class Lexicon:
+    """An unchanging set of entries. A rejected pair is left out, whatever its source."""
+
+    def __init__(self, entries: Iterable[Entry] = (), rejected: Iterable[tuple[str, str]] = ()) -> None:
+        self._rejected: dict[str, set[str]] = {}
+        for en, ko in rejected:
+            self._rejected.setdefault(english_key(en), set()).add(korean_key(ko))
+        self._by_english: dict[str, list[Entry]] = {}
+        for entry in sorted(entries, key=lambda entry: (-entry.tier, entry.rank)):
+            key = english_key(entry.en)
+            if key not in self._rejected or korean_key(entry.ko) not in self._rejected[key]:
+                self._by_english.setdefault(key, []).append(entry)
+
+    def translations(self, en: str) -> Sequence[Entry]:
+        """The entries of an English word or phrase, the most trusted first."""
+        return self._by_english.get(en) or self._by_english.get(english_key(en), ())
+
+    def sources(self, ko: str) -> Sequence[Entry]:
+        """The entries of a Korean word or phrase, the most trusted first. 사용 also finds 사용하다."""
+        key = korean_key(ko)
+        found = self._by_korean.get(korean_root(ko), ())
+        return sorted(found, key=lambda entry: (-entry.tier, korean_key(entry.ko) != key, entry.rank))
+
+    def rejects(self, en: str, ko: str) -> bool:
+        return korean_key(ko) in self.rejected_for(en)
+
+    def rejected_for(self, en: str) -> set[str]:
+        """The Korean keys that the translator has ruled out for an English term."""
+        return self._rejected.get(english_key(en), set()) if self._rejected else set()
+
+    def knows(self, en: str, ko: str) -> bool:
+        """Whether a person or the starter lexicon lists the pair, in any word class."""
+        root = korean_root(ko)
+        return any(e.tier > Tier.PROVISIONAL and korean_root(e.ko) == root for e in self.translations(en))
+
+    @cached_property
+    def phrase_starts(self) -> frozenset[str]:
+        """Every proper prefix, in whole words, of a multiword English key."""
+        phrases = (key.split() for key in self._by_english if " " in key)
+        return frozenset(" ".join(words[:n]) for words in phrases for n in range(1, len(words)))
+
+    @cached_property
+    def _by_korean(self) -> dict[str, list[Entry]]:
+        index = defaultdict(list)
+        for entries in self._by_english.values():
+            for entry in entries:
+                index[korean_root(entry.ko)].append(entry)
+        return dict(index)
+
+
+@cache
+def starter_entries() -> tuple[Entry, ...]:
+    return tuple(
+        Entry(en, ko, word_class, Tier.STARTER, rank)
+        for file in sorted((DATA / "lexicon").glob("*.tsv"))
+        for en, word_class, translations in data_rows(f"lexicon/{file.name}")
+        for rank, ko in enumerate(translations.split("|"))
+    )
+
+
+@cache
+def starter_lexicon() -> Lexicon:
+    return Lexicon(starter_entries())

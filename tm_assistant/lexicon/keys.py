@@ -1,0 +1,29 @@
+"""The keys under which cased, hyphenated and respaced variants of a term are one.
+
+Decisions are stored under these keys, so a change here needs a migration.
+"""
+
+import re
+
+_LIGHT_ENDING = re.compile(r"(?<=..)(?:하다|되다|시키다|적이다|적인|적으로|적|하게|하기|히)$")
+
+
+def english_key(term: str) -> str:
+    """`Built-in  Function` is `built in function`."""
+    return " ".join(term.lower().replace("-", " ").split()) or term
+
+
+def korean_key(term: str) -> str:
+    """`전자 서명` is `전자서명`."""
+    return "".join(term.lower().replace("-", " ").split()) or term
+
+
+def korean_stem(term: str) -> str:
+    """The key without the -다 of a dictionary form: `사용하다` is `사용하`."""
+    key = korean_key(term)
+    return key.removesuffix("다") or key
+
+
+def korean_root(term: str) -> str:
+    """The key without the suffix that only sets its word class: `사용하다` and `사용되다` are `사용`."""
+    return _LIGHT_ENDING.sub("", korean_key(term))

@@ -1,0 +1,228 @@
+"""English tokens with lemmas and Penn tags: each word's possible classes, narrowed by its neighbours."""
+
+import re
+
+from .english_words import Word, inflect, lemmas, look_up
+from .tokens import CODE, VERBATIM, Token
+
+__all__ = ["analyse", "inflect", "lemmas"]
+
+_LETTER = r"[^\W\d_]"
+_WORDS = re.compile(
+    rf"(?P<word>(?i:(?:[a-z]\.){{2,}}|can(?=not\b)|[a-z]+(?=n['’]t\b)|n['’]t\b|(?<=\w)['’](?:s|re|ll|ve|d|m)\b)"
+    rf"|(?<=\ )['’]s\b|{_LETTER}+(?:['’](?!(?i:s|re|ll|ve|d|m)\b){_LETTER}+)?)|(?P<number>\d+)|(?P<mark>\S)"
+)
+_MARKS = {".": ".", "!": ".", "?": ".", ",": ",", ":": ":", ";": ":", "(": "(", ")": ")", "[": "(", "]": ")"}
+_MARKS |= dict.fromkeys("\"'“”‘’`«»", '"')
+_NOTHING = Word(fixed=("", "."))
+
+_OPENS_NOUN_PHRASE = frozenset({"DT", "PRP$", "POS", "JJ", "JJR", "JJS", "CD", "IN", "HYPH"})
+_OPENS_OBJECT = frozenset({"DT", "PRP$", "PRP"})
+_NOUNS = frozenset({"NN", "NNS", "NNP", CODE})
+_FINITE = frozenset({"VBZ", "VBP", "VBD", "MD"})
+_CLAUSE_STARTS = frozenset({"", ".", ":", "("})
+_SUBORDINATORS = frozenset({"that", "if", "because", "although", "unless", "while", "whether", "since"})
+
+
+def analyse(text: str) -> list[Token]:
+    """The tokens of one text. A hyphen inside a word is its own token, tagged HYPH."""
+    pieces = _pieces(text)
+    words = [word for word, _, _ in pieces] + [_NOTHING]
+    capitals_mark_names = not _is_title([text[start:end] for word, start, end in pieces if not word.fixed])
+    tokens: list[Token] = []
+    context = _Context()
+    for (word, start, end), following in zip(pieces, words[1:], strict=True):
+        surface = text[start:end]
+        if word.fixed:
+            lemma, tag = _function_word(surface, word.fixed, context, following, capitals_mark_names)
+        elif surface[0].isupper() and _is_name(surface, word, context, capitals_mark_names):
+            lemma, tag = (surface[:-1] if _is_plural_acronym(surface) else surface).lower(), "NNP"
+        else:
+            lemma, tag = _content_word(surface.lower(), word, context, following)
+        tokens.append(Token(lemma, tag, start, end))
+        context.advance(lemma, tag)
+    return tokens
+
+
+def _pieces(text: str) -> list[tuple[Word, int, int]]:
+    pieces: list[tuple[Word, int, int]] = []
+    at = 0
+    for whole in (*VERBATIM.finditer(text), None):
+        for match in _WORDS.finditer(text, at, whole.start() if whole else len(text)):
+            start, end = match.span()
+            if match.lastgroup == "word":
+                lower = match[0].lower().replace("’", "'")
+                word = Word(fixed=("'s", "POS")) if lower == "'s" else look_up(lower)
+            else:
+                word = Word(fixed=(match[0], "CD" if match.lastgroup == "number" else _mark_tag(text, start)))
+            pieces.append((word, start, end))
+        if whole:
+            at = whole.end()
+            pieces.append(
+                (Word(fixed=(whole[0].lower(), CODE if whole.lastgroup == "code" else "CD")), *whole.span())
+            )
+    return pieces
+
+
+def _mark_tag(text: str, at: int) -> str:
+    if text[at] == "-" and text[at - 1 : at].isalnum() and text[at + 1 : at + 2].isalnum():
+        return "HYPH"
+    return _MARKS.get(text[at], "SYM")
+
+
+def _is_title(words: list[str]) -> bool:
+    """Whether the text is a heading or a label, whose capitals say nothing about names."""
+    return all(word[0].isupper() for word in words)
+
+
+def _is_plural_acronym(surface: str) -> bool:
+    return len(surface) > 2 and surface[-1] == "s" and surface[:-1].isupper()
+
+
+class _Context:
+    """What the tagger remembers of the words to the left. Adverbs and quotes leave it as it is."""
+
+    __slots__ = ("before_conjunction", "has_verb", "lemma", "opening", "tag")
+
+    def __init__(self) -> None:
+        self.lemma = self.tag = self.before_conjunction = ""
+        self.has_verb = False
+        self.opening = True
+
+    def advance(self, lemma: str, tag: str) -> None:
+        self.opening = tag in _CLAUSE_STARTS or (self.opening and tag in ('"', "SYM"))
+        if tag in ("RB", '"'):
+            return
+        if tag == "CC" and self.tag != ",":
+            self.before_conjunction = self.tag
+        if tag in _FINITE or (tag == "VB" and self.tag != "TO"):
+            self.has_verb = True
+        elif tag in _CLAUSE_STARTS or tag in (",", "WDT", "WRB", "WP") or lemma in _SUBORDINATORS:
+            self.has_verb = False
+        self.lemma, self.tag = lemma, tag
+
+
+def _is_name(surface: str, word: Word, left: _Context, capitals_mark_names: bool) -> bool:
+    if (len(surface) > 1 and surface.isupper()) or _is_plural_acronym(surface):
+        return capitals_mark_names or not word.known or len(surface) <= 3
+    if left.opening or not capitals_mark_names:
+        return not word.known and word.noun == surface.lower() and not word.adjective and not word.verb
+    return True
+
+
+def _function_word(
+    surface: str, fixed: tuple[str, str], left: _Context, right: Word, capitals_mark_names: bool
+) -> tuple[str, str]:
+    lemma, tag = fixed
+    if tag == "POS" and (left.tag in ("PRP", "EX", "WP", "WDT") or left.lemma == "that"):
+        return "be", "VBZ"
+    if lemma == "that" and (left.tag in _NOUNS or left.tag[:1] == "V"):
+        return lemma, "WDT" if left.tag in _NOUNS else "IN"
+    if tag == "VBP" and left.tag in ("MD", "TO"):
+        return lemma, "VB"
+    if surface in ("May", "US", "IT", "WHO") and capitals_mark_names and not left.opening:
+        return lemma, "NNP"
+    if tag == "MD" and left.tag in ("PRP$", "JJ") and not right.verb and not right.fixed:
+        return lemma, "NN"
+    return lemma, tag
+
+
+def _content_word(lower: str, word: Word, left: _Context, right: Word) -> tuple[str, str]:
+    if word.verb and (tag := _verb_reading(word, left, right)):
+        return word.verb, tag
+    if word.adverb and _is_adverb(word, left, right):
+        return lower, "RB"
+    if word.adjective and (not word.noun or _is_adjective(word, left, right)):
+        degree = "" if word.adjective == lower else "S" if lower.endswith("st") else "R"
+        return word.adjective, "JJ" + degree
+    if word.noun:
+        return word.noun, "NN" if word.noun == lower else "NNS"
+    return lower, "RB" if word.adverb else "NN"
+
+
+def _tag_of(word: Word) -> str:
+    return word.fixed[1] if word.fixed else ""
+
+
+def _is_nominal(word: Word) -> bool:
+    return bool(word.noun or word.adjective) or _tag_of(word) in (CODE, "HYPH")
+
+
+def _is_adverb(word: Word, left: _Context, right: Word) -> bool:
+    if not word.adjective and not word.noun:
+        return True
+    modifies_noun = left.tag in _OPENS_NOUN_PHRASE or left.lemma == "be" or _is_nominal(right)
+    return not modifies_noun and left.tag[:1] == "V" and word.usual != "N"
+
+
+def _is_adjective(word: Word, left: _Context, right: Word) -> bool:
+    if word.usual == "N":
+        return False
+    if _is_nominal(right) and (
+        right.noun or right.adjective or word.usual == "J" or _tag_of(right) == "HYPH"
+    ):
+        return True
+    return left.lemma == "be" or (word.usual == "J" and left.tag not in ("DT", "PRP$"))
+
+
+def _verb_reading(word: Word, left: _Context, right: Word) -> str | None:
+    """The word's tag if it is a verb here."""
+    if word.verb_tag == "VBN":
+        return _past_reading(word, left, right)
+    if word.verb_tag == "VBG":
+        in_noun_phrase = left.tag in _NOUNS or (left.tag in _OPENS_NOUN_PHRASE and left.tag != "IN")
+        closes_phrase = (
+            _tag_of(right) in _FINITE or _tag_of(right) in (".", ",", ")", ":") or right.fixed == ("of", "IN")
+        )
+        if (
+            word.noun
+            and left.lemma != "be"
+            and _tag_of(right) not in _OPENS_OBJECT
+            and (closes_phrase or (in_noun_phrase and left.tag not in _NOUNS))
+        ):
+            return None
+        return "VBG"
+    if not (word.noun or word.adjective) or _acts_as_verb(word, left, right):
+        if word.verb_tag == "VBZ":
+            return "VBZ"
+        if left.lemma == "be":
+            return "VBN"
+        return "VBP" if left.tag in _NOUNS or left.tag in ("PRP", "WDT", "WP") else "VB"
+    return None
+
+
+def _past_reading(word: Word, left: _Context, right: Word) -> str | None:
+    if left.lemma in ("be", "have") and left.tag[:1] == "V":
+        return "VBN"
+    if left.tag in _OPENS_NOUN_PHRASE:
+        return None if word.usual == "J" or (word.noun and not _is_nominal(right)) else "VBN"
+    if left.tag in ("PRP", "WDT", "WP"):
+        return "VBD"
+    return "VBD" if left.tag in _NOUNS and not left.has_verb and right.fixed != ("by", "IN") else "VBN"
+
+
+def _acts_as_verb(word: Word, left: _Context, right: Word) -> bool:
+    """For a base form or an -s form that could also be a noun or an adjective."""
+    base, after = word.verb_tag == "VB", _tag_of(right)
+    if base and (left.tag == "MD" or (left.lemma == "do" and left.tag[:1] == "V")):
+        return True
+    if left.tag in ("PRP", "WDT", "WP"):
+        return left.tag != "WDT" or word.usual != "N" or after in _OPENS_OBJECT
+    if left.tag in _OPENS_NOUN_PHRASE:
+        return left.lemma in ("this", "that") and not base
+    if left.lemma == "be":
+        return base and word.usual == "V" and not word.adjective and not _is_nominal(right)
+    if after in _FINITE or after == "HYPH" or right.fixed == ("of", "IN"):
+        return False
+    if after in _OPENS_OBJECT and right.fixed != ("that", "DT") and left.tag[:1] != "V":
+        return True
+    if left.tag == "TO":
+        return base and word.usual not in ("N", "J")
+    if left.tag in _NOUNS:
+        agrees = base == (left.tag == "NNS") or (left.tag in (CODE, "NNP") and not base)
+        return agrees and not left.has_verb and word.usual not in ("N", "J") and after != "."
+    if left.tag == "CC":
+        return left.before_conjunction[:1] == "V" or (word.usual == "V" and after != ".")
+    if left.tag in _CLAUSE_STARTS or left.tag == ",":
+        return word.usual == "V" or (not word.usual and base and after not in (".", ",", ":", ")"))
+    return False
