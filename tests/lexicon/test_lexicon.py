@@ -21,7 +21,7 @@ def test_a_phrase_is_found_inflected_and_hyphenated():
 
 
 def test_korean_is_found_by_morpheme():
-    text = "컴파일한 파일을 전자 서명으로 엽니다."
+    text = "파일럿이 파일을 전자 서명으로 엽니다."
     tokens = korean.analyse(text)
     found = KoreanText(text, tokens)
 

@@ -51,7 +51,7 @@ class KoreanText:
                     self.starts.setdefault(written, []).append(at)
 
     def find(self, ko: str) -> list[Span]:
-        """Each place of a term. 열다 finds 엽니다, and 파일 finds 파일을 but not 컴파일."""
+        """Each place of a term. 열다 finds 엽니다, and 파일 finds 파일을 but not 파일럿."""
         key = korean_key(ko)
         return self.find_key(key, korean_stem(key))
 

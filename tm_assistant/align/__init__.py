@@ -1,0 +1,1 @@
+"""Sentence alignment, word alignment, presumptive alignment and corpus statistics."""

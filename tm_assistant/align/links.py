@@ -1,0 +1,36 @@
+"""A link between English and Korean words, and the methods that make one."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..text.tokens import Span
+
+
+class Method(IntEnum):
+    """The values are stored. Add new ones at the end."""
+
+    LEXICON = 0
+    IDENTICAL = 1
+    EXPRESSION = 2
+    STATISTICS = 3
+    PARENTHESIS = 4
+    SPELLING = 5
+    POSITION = 6
+    AFFIX = 7
+    SOUND = 8
+    WORD_CLASS = 9
+    FEEDBACK = 10
+    """Through a provisional entry: a pair that was presumed twice or more."""
+
+    @property
+    def label(self) -> str:
+        return "lexicon" if self is Method.FEEDBACK else self.name.lower().replace("_", "-")
+
+
+class Link(NamedTuple):
+    """The aligner's spans count tokens; those of a stored link count characters."""
+
+    en: Span
+    ko: Span
+    by: Method
+    confidence: float = 1.0

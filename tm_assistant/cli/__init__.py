@@ -1,0 +1,5 @@
+"""The command line: parse, call the workspace, show."""
+
+from .root import main
+
+__all__ = ["main"]

@@ -1,0 +1,65 @@
+"""What commands share: the database, `TEXT` arguments and `--json`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from ..errors import FileError, TmaError
+from ..text.normalise import normalise
+from ..workspace import Workspace, default_database
+
+json_option = click.option("--json", "as_json", is_flag=True, help="One JSON object per line.")
+
+
+def database_path() -> Path:
+    chosen: Path | None = click.get_current_context().find_root().obj
+    return chosen or default_database()
+
+
+@contextmanager
+def open_workspace(*, create: bool = False) -> Iterator[Workspace]:
+    """The chosen database. Only commands that store something create it."""
+    with Workspace(database_path(), create=create) as workspace, workspace.explaining():
+        yield workspace
+
+
+@contextmanager
+def optional_workspace() -> Iterator[Workspace | None]:
+    """For commands that work on the built-in rules when there is no database."""
+    if not database_path().exists():
+        yield None
+        return
+    with open_workspace() as workspace:
+        yield workspace
+
+
+def checked_text(argument: str) -> str:
+    """An argument in normal form. Python passes on bytes that it could not decode as surrogates."""
+    try:
+        argument.encode()
+    except UnicodeEncodeError:
+        raise TmaError("an argument is not valid text. Set the terminal's encoding to UTF-8") from None
+    return normalise(argument)
+
+
+def texts(argument: str) -> Iterator[str]:
+    """The `TEXT` argument, or for `-` each line of stdin, empty ones too."""
+    if argument != "-":
+        yield checked_text(argument)
+        return
+    for number, line in enumerate(sys.stdin.buffer, 1):
+        try:
+            yield normalise(line.decode("utf-8"))
+        except UnicodeDecodeError:
+            raise FileError("stdin", "not UTF-8", f"line {number}") from None
+        sys.stdout.flush()
+
+
+def open_interface(workspace: Workspace) -> None:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise TmaError("the interface needs a terminal. `tma --help` lists the commands for scripts")
+    import_module("tm_assistant.tui").run(workspace)

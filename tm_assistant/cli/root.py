@@ -1,0 +1,83 @@
+"""The `tma` command itself, and the one place where failures become messages and exit codes."""
+
+import ast
+import io
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .. import __version__
+from ..errors import Cancelled, TmaError
+from ..text.normalise import printable
+
+_COMMANDS = {
+    file.stem.rstrip("_").replace("_", "-"): file
+    for file in sorted((Path(__file__).parent / "commands").glob("[!_]*.py"))
+}
+
+
+class _Root(click.Group):
+    """Imports a command's module only to run it, so that `tma --help` starts at once."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        if ctx.resilient_parsing and cmd_name not in os.environ.get("COMP_WORDS", "").split():
+            return click.Command(cmd_name, help=_summary(cmd_name))
+        command: click.Command = import_module(f"{__package__}.commands.{_COMMANDS[cmd_name].stem}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, _summary(name)) for name in _COMMANDS])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            raise click.ClickException(str(Cancelled())) from None
+        except TmaError as error:
+            raise click.ClickException(printable(str(error))) from error
+        except BrokenPipeError:
+            raise  # Click ends quietly when the reader, such as `head`, has gone.
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(printable(f"{place}{error.strerror or error}")) from error
+
+
+def _summary(name: str) -> str:
+    docstring = ast.get_docstring(ast.parse(_COMMANDS[name].read_text(encoding="utf-8"))) or ""
+    return docstring.partition("\n")[0]
+
+
+@click.group(cls=_Root, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--db",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="PATH",
+    help="The database. Default: $TMA_DB, else one in your data folder.",
+)
+@click.version_option(__version__, prog_name="tma")
+@click.pass_context
+def tma(context: click.Context, db: Path | None) -> None:
+    """A terminal assistant for English-Korean translators. Without a command, opens the interface."""
+    context.obj = db
+    if context.invoked_subcommand is None:
+        from .common import open_interface, open_workspace
+
+        with open_workspace(create=True) as workspace:
+            open_interface(workspace)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    tma(prog_name="tma")

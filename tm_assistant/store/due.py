@@ -1,0 +1,101 @@
+"""The queues of work that is due: pairs to index, terms that changed, pairs to align, terms to rank."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from .database import Database, id_list
+
+_QUEUES = ("unindexed", "changed_terms", "unaligned", "unranked")
+_COMPUTED = ("tags", "postings", "analyses", "statistics", "alignments", "variants", "candidates")
+
+
+@dataclass(frozen=True, slots=True)
+class Unaligned:
+    pair_id: int
+    serial: int
+    unlearned: bool
+    """The statistics have not seen this text yet."""
+
+
+def anything(db: Database) -> bool:
+    return any(db.execute(f"SELECT 1 FROM {queue} LIMIT 1").fetchone() for queue in _QUEUES)
+
+
+def count(db: Database, queue: str) -> int:
+    return db.table(queue).count
+
+
+def unindexed(db: Database, limit: int, after: int = 0) -> list[int]:
+    sql = "SELECT pair_id FROM unindexed WHERE pair_id > ? ORDER BY pair_id LIMIT ?"
+    return [id_ for (id_,) in db.execute(sql, [after, limit])]
+
+
+def still_unindexed(db: Database, pair_ids: Iterable[int]) -> set[int]:
+    sql = "SELECT pair_id FROM unindexed WHERE pair_id IN (SELECT value FROM json_each(?))"
+    return {id_ for (id_,) in db.execute(sql, [id_list(pair_ids)])}
+
+
+def indexed(db: Database, pair_ids: Sequence[int]) -> None:
+    """Pass pairs on from indexing to alignment."""
+    ids = [id_list(pair_ids)]
+    db.execute("DELETE FROM unindexed WHERE pair_id IN (SELECT value FROM json_each(?))", ids)
+    db.execute("REPLACE INTO unaligned (pair_id, unlearned) SELECT value, 1 FROM json_each(?)", ids)
+
+
+def changed_terms(db: Database, limit: int) -> list[tuple[int, str, str]]:
+    return db.execute("SELECT id, en, ko FROM changed_terms ORDER BY id LIMIT ?", [limit]).fetchall()
+
+
+def terms_handled(db: Database, last_id: int) -> None:
+    db.execute("DELETE FROM changed_terms WHERE id <= ?", [last_id])
+
+
+def realign(db: Database, pair_ids: Iterable[int]) -> None:
+    db.execute(
+        """INSERT INTO unaligned (pair_id) SELECT value FROM json_each(?) WHERE true
+           ON CONFLICT (pair_id) DO UPDATE SET serial = random()""",
+        [id_list(pair_ids)],
+    )
+
+
+def relearn_all(db: Database) -> None:
+    db.execute("DELETE FROM statistics")
+    db.execute("REPLACE INTO unaligned (pair_id, unlearned) SELECT id, 1 FROM pairs")
+
+
+def unaligned(db: Database, limit: int) -> list[Unaligned]:
+    rows = db.execute("SELECT pair_id, serial, unlearned FROM unaligned ORDER BY pair_id LIMIT ?", [limit])
+    return [Unaligned(id_, serial, bool(unlearned)) for id_, serial, unlearned in rows]
+
+
+def count_unlearned(db: Database) -> int:
+    return db.table("unaligned").count_where("unlearned")
+
+
+def learned(db: Database, pair_ids: Iterable[int]) -> None:
+    sql = "UPDATE unaligned SET unlearned = 0 WHERE pair_id IN (SELECT value FROM json_each(?))"
+    db.execute(sql, [id_list(pair_ids)])
+
+
+def claim_aligned(db: Database, work: Iterable[Unaligned]) -> set[int]:
+    """Take pairs off the queue, but for those that changed again or that another process has done."""
+    execute, sql = db.conn.execute, "DELETE FROM unaligned WHERE pair_id = ? AND serial = ?"
+    return {item.pair_id for item in work if execute(sql, (item.pair_id, item.serial)).rowcount}
+
+
+def rerank(db: Database, en_keys: Iterable[str]) -> None:
+    db.execute("INSERT OR IGNORE INTO unranked SELECT value FROM json_each(?)", [id_list(en_keys)])
+
+
+def take_unranked(db: Database, limit: int) -> list[str]:
+    keys = [key for (key,) in db.execute("SELECT en_key FROM unranked ORDER BY en_key LIMIT ?", [limit])]
+    if keys:
+        db.execute("DELETE FROM unranked WHERE en_key <= ?", [keys[-1]])
+    return keys
+
+
+def rebuild_all(db: Database) -> None:
+    """Drop everything that was computed, and queue every pair."""
+    for table in (*_COMPUTED, *_QUEUES):
+        db.execute(f"DELETE FROM {table}")
+    db.execute("INSERT INTO unindexed SELECT id FROM pairs")

@@ -1,0 +1,110 @@
+"""Undo and redo: triggers record each row that an action changes, and replaying the record reverses it."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from .database import Database
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    id: int
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """One row before and after an action; None where it did not exist."""
+
+    table: str
+    old: dict[str, Any] | None
+    new: dict[str, Any] | None
+
+
+@contextmanager
+def recording(db: Database, label: str) -> Iterator[None]:
+    """Record the block as one action, unless it changes nothing. An inner block joins the outer one."""
+    _install(db)
+    if db.execute("SELECT 1 FROM temp.recording").fetchone():
+        yield
+        return
+    action = db.execute("INSERT INTO actions (label) VALUES (?)", [label]).lastrowid
+    db.execute("INSERT INTO temp.recording VALUES (?)", [action])
+    yield
+    db.execute("DELETE FROM temp.recording")
+    if db.execute("SELECT 1 FROM changes WHERE action_id = ?", [action]).fetchone():
+        db.execute("DELETE FROM actions WHERE undone")
+    else:
+        db.execute("DELETE FROM actions WHERE id = ?", [action])
+
+
+def _install(db: Database) -> None:
+    if db.execute("SELECT 1 FROM sqlite_temp_master WHERE name = 'recording'").fetchone():
+        return
+    db.execute("CREATE TEMP TABLE recording (action_id INTEGER)")
+    for (table,) in db.execute("SELECT name FROM undoable_tables").fetchall():
+        columns = [column.name for column in db.table(table).columns]
+        # SQLite's own json_object rounds floats to 15 digits.
+        db.conn.create_function(f"{table}_json", len(columns), partial(_row_json, columns))
+        old, new = (f"{table}_json({', '.join(f'{row}.[{c}]' for c in columns)})" for row in ("old", "new"))
+        for event, values in (
+            ("INSERT", f"new.id, NULL, {new}"),
+            ("UPDATE", f"new.id, {old}, {new}"),
+            ("DELETE", f"old.id, {old}, NULL"),
+        ):
+            db.execute(
+                f"""CREATE TEMP TRIGGER record_{table}_{event} AFTER {event} ON main.{table} BEGIN
+                    INSERT INTO changes (action_id, table_name, row_id, old_row, new_row)
+                    SELECT action_id, '{table}', {values} FROM recording;
+                END"""
+            )
+
+
+def _row_json(columns: list[str], *values: object) -> str:
+    return json.dumps(dict(zip(columns, values, strict=True)), ensure_ascii=False)
+
+
+def next_undo(db: Database) -> Action | None:
+    row = db.execute("SELECT id, label FROM actions WHERE NOT undone ORDER BY id DESC LIMIT 1").fetchone()
+    return Action(*row) if row else None
+
+
+def next_redo(db: Database) -> Action | None:
+    row = db.execute("SELECT id, label FROM actions WHERE undone ORDER BY id LIMIT 1").fetchone()
+    return Action(*row) if row else None
+
+
+def changes(db: Database, action: Action, table: str, limit: int) -> list[Change]:
+    """The first rows of one table that an action changed."""
+    sql = "SELECT old_row, new_row FROM changes WHERE action_id = ? AND table_name = ? ORDER BY id LIMIT ?"
+    rows = db.execute(sql, [action.id, table, limit])
+    return [Change(table, json.loads(old or "null"), json.loads(new or "null")) for old, new in rows]
+
+
+def undo(db: Database, action: Action) -> None:
+    _replay(db, action, "old_row", "DESC")
+    db.execute("UPDATE actions SET undone = 1 WHERE id = ?", [action.id])
+
+
+def redo(db: Database, action: Action) -> None:
+    _replay(db, action, "new_row", "ASC")
+    db.execute("UPDATE actions SET undone = 0 WHERE id = ?", [action.id])
+
+
+def _replay(db: Database, action: Action, state: str, order: str) -> None:
+    connection = db.conn
+    connection.execute("PRAGMA defer_foreign_keys = ON")
+    sql = f"SELECT table_name, row_id, {state} FROM changes WHERE action_id = ? ORDER BY id {order}"
+    for table, row_id, stored in connection.execute(sql, [action.id]):
+        if stored is None:
+            connection.execute(f"DELETE FROM [{table}] WHERE id = ?", [row_id])
+            continue
+        row = json.loads(stored)
+        names, marks = ", ".join(f"[{name}]" for name in row), ", ".join("?" * len(row))
+        update = f"UPDATE [{table}] SET ({names}) = ({marks}) WHERE id = ?"
+        if not connection.execute(update, [*row.values(), row_id]).rowcount:
+            connection.execute(f"INSERT INTO [{table}] ({names}) VALUES ({marks})", [*row.values()])

@@ -1,0 +1,88 @@
+"""Sentence pairs and their origins."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from . import settings
+from .database import Database, id_list
+
+COLUMNS = "id, en, ko, status, origin_id, confidence, position"
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """A stored pair. A doubtful one is indexed, but kept out of mining and matching."""
+
+    id: int
+    en: str
+    ko: str
+    status: str = "confirmed"
+    origin_id: int | None = None
+    confidence: float | None = None
+    position: float = 0.0
+
+
+def digest(en: str, ko: str) -> int:
+    return int.from_bytes(
+        hashlib.blake2b(f"{en}\0{ko}".encode(), digest_size=8).digest(), "little", signed=True
+    )
+
+
+def add_origin(db: Database, name: str, kind: str) -> int:
+    return int(db.execute("INSERT INTO origins (name, kind) VALUES (?, ?)", [name, kind]).lastrowid or 0)
+
+
+def next_position(db: Database) -> float:
+    return float(db.execute("SELECT coalesce(max(position), 0) + 1 FROM pairs").fetchone()[0])
+
+
+def add(
+    db: Database,
+    en: str,
+    ko: str,
+    *,
+    origin_id: int | None = None,
+    status: str = "confirmed",
+    confidence: float | None = None,
+    position: float | None = None,
+) -> int:
+    """Store normalised text as a new pair, at the end unless a position is given."""
+    cursor = db.execute(
+        "INSERT INTO pairs (en, ko, digest, position, origin_id, status, confidence) VALUES (?, ?, ?, ?, ?, ?, ?)",
+        [
+            en,
+            ko,
+            digest(en, ko),
+            next_position(db) if position is None else position,
+            origin_id,
+            status,
+            confidence,
+        ],
+    )
+    return int(cursor.lastrowid or 0)
+
+
+def find(db: Database, en: str, ko: str) -> int | None:
+    """The id of a pair with exactly this text."""
+    sql = "SELECT id FROM pairs WHERE digest = ? AND en = ? AND ko = ?"
+    row = db.execute(sql, [digest(en, ko), en, ko]).fetchone()
+    return row[0] if row else None
+
+
+def get_many(db: Database, ids: Iterable[int]) -> dict[int, Pair]:
+    """Those of the pairs that exist, in the order of their ids."""
+    sql = f"SELECT {COLUMNS} FROM pairs WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id"
+    return {row[0]: Pair(*row) for row in db.execute(sql, [id_list(ids)])}
+
+
+def in_order(db: Database) -> Iterator[Pair]:
+    return (Pair(*row) for row in db.execute(f"SELECT {COLUMNS} FROM pairs ORDER BY position, id"))
+
+
+def count(db: Database) -> int:
+    return settings.counter(db, "pairs")
+
+
+def doubtful_ids(db: Database) -> list[int]:
+    return [id_ for (id_,) in db.execute("SELECT id FROM pairs WHERE status = 'doubtful'")]

@@ -1,0 +1,139 @@
+"""The tag index (Kim Tong Su, 2020): for each token, its frequency and the pairs that hold it.
+
+Postings are kept in blocks of consecutive pair ids, so that an import appends to a few
+rows and an edit rewrites only small ones.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..text.packing import Packed
+from ..text.tokens import Language, Token
+from .database import Database, id_list
+
+BLOCK_BITS = 13
+_OFFSET = np.dtype("<u2")
+_IN = "IN (SELECT value FROM json_each(?))"
+
+
+def tag_ids(db: Database, language: Language, forms: Iterable[str]) -> dict[str, int]:
+    """The ids of those forms that the index has met."""
+    forms = list(forms)
+    rows = db.execute(
+        f"SELECT form, id FROM tags WHERE language = ? AND form {_IN}", [language, id_list(forms)]
+    )
+    found = dict(rows.fetchall())
+    for form in forms:
+        if "\0" in form:  # SQLite's JSON ends a string at a NUL.
+            found.update(
+                db.execute("SELECT form, id FROM tags WHERE language = ? AND form = ?", [language, form])
+            )
+    return found
+
+
+def tag_forms(db: Database, ids: Iterable[int]) -> dict[int, str]:
+    return dict(db.execute(f"SELECT id, form FROM tags WHERE id {_IN}", [id_list(ids)]).fetchall())
+
+
+def frequencies(db: Database, language: Language, forms: Iterable[str]) -> dict[str, int]:
+    sql = f"SELECT form, frequency FROM tags WHERE language = ? AND form {_IN}"
+    return dict(db.execute(sql, [language, id_list(forms)]).fetchall())
+
+
+def pairs_with(db: Database, language: Language, form: str) -> NDArray[np.int64]:
+    """The ids of the pairs that hold a token, ascending."""
+    rows = db.execute(
+        "SELECT block, offsets FROM postings JOIN tags ON id = tag_id WHERE language = ? AND form = ?",
+        [language, form],
+    )
+    parts = [np.frombuffer(offsets, _OFFSET) + np.int64(block << BLOCK_BITS) for block, offsets in rows]
+    return np.sort(np.concatenate(parts), kind="stable") if parts else np.empty(0, np.int64)
+
+
+def pairs_with_all(db: Database, wanted: Iterable[tuple[Language, Iterable[str]]]) -> NDArray[np.int64]:
+    """The ids of the pairs that hold, for each item of `wanted`, at least one of its forms."""
+    found: NDArray[np.int64] | None = None
+    for language, forms in wanted:
+        parts = [pairs_with(db, language, form) for form in forms]
+        holding = parts[0] if len(parts) == 1 else np.unique(np.concatenate(parts))
+        found = holding if found is None else found[np.isin(found, holding)]
+        if not len(found):
+            break
+    return np.empty(0, np.int64) if found is None else found
+
+
+def packed(db: Database, pair_ids: Iterable[int]) -> tuple[list[int], Packed, Packed]:
+    """Those of the pairs that are indexed, ascending, with their English and Korean tokens."""
+    sql = f"SELECT pair_id, en, ko FROM analyses WHERE pair_id {_IN} ORDER BY pair_id"
+    rows = db.execute(sql, [id_list(pair_ids)]).fetchall()
+    return (
+        [r[0] for r in rows],
+        Packed.from_blobs([r[1] for r in rows]),
+        Packed.from_blobs([r[2] for r in rows]),
+    )
+
+
+def tokens(db: Database, pair_ids: Iterable[int]) -> dict[int, tuple[list[Token], list[Token]]]:
+    """The stored English and Korean tokens of pairs."""
+    ids, en, ko = packed(db, pair_ids)
+    forms = tag_forms(db, en.form_ids() + ko.form_ids())
+    return dict(zip(ids, zip(en.unpack(forms), ko.unpack(forms), strict=True), strict=True))
+
+
+def add(db: Database, pair_ids: Sequence[int], en: Sequence[list[Token]], ko: Sequence[list[Token]]) -> None:
+    sides = _pack(db, "en", en), _pack(db, "ko", ko)
+    db.conn.executemany(
+        "INSERT INTO analyses VALUES (?, ?, ?)", zip(pair_ids, *(side.blobs() for side in sides), strict=True)
+    )
+    for side in sides:
+        _count(db, side, 1)
+        db.conn.executemany(
+            """INSERT INTO postings VALUES (?, ?, ?)
+               ON CONFLICT (tag_id, block) DO UPDATE SET offsets = CAST(offsets || excluded.offsets AS BLOB)""",
+            _postings(pair_ids, side),
+        )
+
+
+def remove(db: Database, pair_ids: Iterable[int]) -> None:
+    ids, *sides = packed(db, pair_ids)
+    connection, row = db.conn, "WHERE tag_id = ? AND block = ?"
+    for side in sides:
+        _count(db, side, -1)
+        for tag, block, gone in _postings(ids, side):
+            held = np.frombuffer(
+                connection.execute(f"SELECT offsets FROM postings {row}", [tag, block]).fetchone()[0], _OFFSET
+            )
+            if len(gone) == held.nbytes:
+                connection.execute(f"DELETE FROM postings {row}", [tag, block])
+            else:
+                kept = held[~np.isin(held, np.frombuffer(gone, _OFFSET))]
+                connection.execute(f"UPDATE postings SET offsets = ? {row}", [kept.tobytes(), tag, block])
+    db.execute(f"DELETE FROM analyses WHERE pair_id {_IN}", [id_list(ids)])
+
+
+def _pack(db: Database, language: Language, texts: Sequence[list[Token]]) -> Packed:
+    forms = dict.fromkeys(token.form for text in texts for token in text)
+    ids = tag_ids(db, language, forms)
+    new = [form for form in forms if form not in ids]
+    db.conn.executemany("INSERT INTO tags (language, form) VALUES (?, ?)", ((language, form) for form in new))
+    return Packed.of(texts, ids | tag_ids(db, language, new))
+
+
+def _count(db: Database, side: Packed, sign: int) -> None:
+    tags, counts = np.unique(side.tokens["form"], return_counts=True)
+    rows = zip((counts * sign).tolist(), tags.tolist(), strict=True)
+    db.conn.executemany("UPDATE tags SET frequency = frequency + ? WHERE id = ?", rows)
+
+
+def _postings(pair_ids: Sequence[int], side: Packed) -> Iterator[tuple[int, int, bytes]]:
+    """(tag, block, offsets) for the pairs given."""
+    owners = np.asarray(pair_ids, dtype=np.int64)[side.owners()]
+    keys = np.unique(side.tokens["form"].astype(np.int64) << 32 | owners)
+    rows, firsts = np.unique(keys >> BLOCK_BITS, return_index=True)
+    offsets = (keys & ((1 << BLOCK_BITS) - 1)).astype(_OFFSET).tobytes()
+    ends = [*(firsts * _OFFSET.itemsize).tolist(), len(offsets)]
+    for n, row in enumerate(rows.tolist()):
+        tag, block = divmod(row, 1 << (32 - BLOCK_BITS))
+        yield tag, block, offsets[ends[n] : ends[n + 1]]

@@ -1,0 +1,104 @@
+"""The translator's decisions on term pairs, and the entries of imported dictionaries."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..lexicon import Entry, Tier, english_key, korean_key
+from .database import Database
+
+Verdict = Literal["accepted", "rejected", "replaced"]
+
+COLUMNS = "id, en, ko, verdict, usage, word_class, note, origin_id, decided_at"
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    id: int
+    en: str
+    ko: str
+    verdict: Verdict
+    usage: str
+    """Empty, `preferred` or `do-not-translate` when accepted; empty or `forbidden` when rejected."""
+    word_class: str
+    note: str
+    origin_id: int | None
+    decided_at: str
+
+
+def decide(
+    db: Database,
+    en: str,
+    ko: str,
+    verdict: Verdict,
+    *,
+    usage: str = "",
+    word_class: str = "",
+    note: str = "",
+    evidence: dict[str, Any] | None = None,
+    origin_id: int | None = None,
+) -> None:
+    """Store a decision in place of any on the same pair. What is not given anew stays as it was."""
+    db.execute(
+        """INSERT INTO decisions (en, ko, en_key, ko_key, verdict, usage, word_class, note, evidence, origin_id)
+           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+           ON CONFLICT (en_key, ko_key) DO UPDATE SET
+               en = excluded.en, ko = excluded.ko, verdict = excluded.verdict,
+               usage = CASE WHEN excluded.usage = '' AND verdict = excluded.verdict THEN usage ELSE excluded.usage END,
+               word_class = coalesce(nullif(excluded.word_class, ''), word_class),
+               note = coalesce(nullif(excluded.note, ''), note),
+               evidence = coalesce(evidence, excluded.evidence),
+               origin_id = excluded.origin_id, decided_at = excluded.decided_at""",
+        [
+            en,
+            ko,
+            english_key(en),
+            korean_key(ko),
+            verdict,
+            usage,
+            word_class,
+            note,
+            evidence and json.dumps(evidence),
+            origin_id,
+        ],
+    )
+
+
+def find(db: Database, en: str, ko: str) -> Decision | None:
+    sql = f"SELECT {COLUMNS} FROM decisions WHERE en_key = ? AND ko_key = ?"
+    row = db.execute(sql, [english_key(en), korean_key(ko)]).fetchone()
+    return Decision(*row) if row else None
+
+
+def decisions(db: Database, verdict: Verdict) -> list[Decision]:
+    sql = f"SELECT {COLUMNS} FROM decisions WHERE verdict = ? ORDER BY en_key, ko_key"
+    return [Decision(*row) for row in db.execute(sql, [verdict])]
+
+
+def count_decisions(db: Database) -> dict[str, int]:
+    return dict(db.execute("SELECT verdict, count(*) FROM decisions GROUP BY verdict").fetchall())
+
+
+def judged_evidence(db: Database) -> list[tuple[dict[str, Any], bool]]:
+    """The evidence of each decided candidate, and whether the translator took it as it stood."""
+    rows = db.execute(
+        "SELECT evidence, verdict = 'accepted' FROM decisions WHERE evidence IS NOT NULL ORDER BY id"
+    )
+    return [(json.loads(evidence), bool(right)) for evidence, right in rows]
+
+
+def accepted_entries(db: Database) -> Iterator[Entry]:
+    rows = db.execute(
+        "SELECT en, ko, word_class, usage FROM decisions WHERE verdict = 'accepted' ORDER BY id"
+    )
+    return (Entry(en, ko, kind, Tier.ACCEPTED, int(usage != "preferred")) for en, ko, kind, usage in rows)
+
+
+def rejected_pairs(db: Database) -> list[tuple[str, str]]:
+    return db.execute("SELECT en, ko FROM decisions WHERE verdict = 'rejected'").fetchall()
+
+
+def dictionary_entries(db: Database) -> Iterator[Entry]:
+    sql = "SELECT en, ko, word_class, row_number() OVER (PARTITION BY en ORDER BY id) - 1 FROM dictionary"
+    return (Entry(en, ko, kind, Tier.IMPORTED, rank) for en, ko, kind, rank in db.execute(sql))

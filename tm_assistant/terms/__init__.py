@@ -1,0 +1,1 @@
+"""Term candidates from word links, and their ranking."""

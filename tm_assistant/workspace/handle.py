@@ -1,0 +1,88 @@
+"""The handle on one database that every use case works through."""
+
+import os
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+from typing import Self
+
+from ..lexicon import Lexicon, starter_entries
+from ..resources import data_folder
+from ..store import database, journal, settings, terms
+from ..store.database import Database
+
+
+def default_database() -> Path:
+    return Path(os.environ.get("TMA_DB") or data_folder() / "memory.db").expanduser()
+
+
+class Workspace:
+    """An open database. Threads may share it: each gets a connection of its own."""
+
+    def __init__(self, path: Path, *, create: bool = False) -> None:
+        self.path = path
+        self.mining = threading.RLock()
+        """Held while links are computed, so that two threads do not do the same work."""
+        self._connections = {threading.current_thread(): database.open_database(path, create=create)}
+        self._guard = threading.Lock()
+        self._lexicon: tuple[int, Lexicon] | None = None
+
+    @property
+    def db(self) -> Database:
+        thread = threading.current_thread()
+        if thread not in self._connections:
+            with self._guard:
+                for ended in [other for other in self._connections if not other.is_alive()]:
+                    self._connections.pop(ended).close()
+                self._connections[thread] = database.open_database(self.path)
+        return self._connections[thread]
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """Turn SQLite's errors, such as a full disk, into a `FileError`."""
+        try:
+            yield
+        except sqlite3.Error as error:
+            raise database.explain(self.path, error) from error
+
+    @contextmanager
+    def reading(self) -> Iterator[Database]:
+        """One consistent view for several queries. Nothing may be written inside it."""
+        with self.explaining(), database.reading(self.db):
+            yield self.db
+
+    @contextmanager
+    def writing(self) -> Iterator[Database]:
+        """A transaction. Keep it short: every other writer waits for it."""
+        with self.explaining(), database.writing(self.db):
+            yield self.db
+
+    @contextmanager
+    def action(self, label: str) -> Iterator[Database]:
+        """A transaction that the user can undo, under a label such as `accept fab → 팹`."""
+        with self.writing() as db, journal.recording(db, label):
+            yield db
+
+    def lexicon(self) -> Lexicon:
+        """Accepted, imported and starter entries, less the rejected pairs. The same object until one changes."""
+        with self.reading() as db:
+            edits = settings.counter(db, "lexicon_edits")
+            cached = self._lexicon
+            if cached is None or cached[0] != edits:
+                entries = chain(terms.accepted_entries(db), terms.dictionary_entries(db), starter_entries())
+                cached = self._lexicon = edits, Lexicon(entries, terms.rejected_pairs(db))
+        return cached[1]
+
+    def close(self) -> None:
+        with self._guard:
+            while self._connections:
+                self._connections.popitem()[1].close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
