@@ -1,0 +1,141 @@
+"""Whether a Hangul word is an English word written by its sound: phablet and 패블릿, SK and 에스케이.
+
+Most pairs are rejected by their consonants alone. The rest are aligned letter by letter.
+"""
+
+import re
+from functools import lru_cache
+from math import inf
+from typing import NamedTuple
+
+from rapidfuzz.distance.Levenshtein import distance
+
+from .hangul import INITIALS, VOWELS, has_hangul
+from .readings import Reading, readings_of, sounds_of
+
+SOUNDS_ALIKE = 0.81
+"""The similarity from which two words count as one. `benchmarks/sound.py` measures what it lets through."""
+
+_VOWEL_COST = 1.0
+"""Of a vowel that is left over on either side, or written as one that its letter never has."""
+_CONSONANT_COST = 2.0
+_EDGE_COST = 1.0
+"""Added at either end of a word, where a sound left over means another word: printer is not 프린트."""
+_FULL_LENGTH = 12
+"""Longer words get no more room for error, or a phrase would match with a short word missing."""
+_INEXACT_FROM = 4
+"""With this many consonants, a word is aligned although one of them fits no reading."""
+_MOST_SKELETONS = 96
+_LONGEST = 80
+"""In characters. Nothing longer is a word or a name."""
+
+_CONSONANT_CLASSES = str.maketrans("ㅋkㅌtㅍpㅈㅊㅇl", "ㄱㄱㄷㄷㅂㅂㅅㅅㄴㄹ", VOWELS)
+_REPEATS = re.compile(r"(.)\1+")
+_TENSE = {"ㅋ": "ㄲ", "ㅌ": "ㄸ", "ㅍ": "ㅃ", "ㅅ": "ㅆ", "ㅈ": "ㅉ"}
+
+
+class _Spelling(NamedTuple):
+    letters: str
+    readings: list[list[Reading]]
+    skeletons: frozenset[str]
+    likeliest: str
+
+
+def sound_similarity(english: str, hangul: str) -> float:
+    """From 0 to 1, over the whole of both words. Case, spaces and hyphens do not matter."""
+    skeleton = _hangul_skeleton(hangul)
+    spelling = _spelling(english)
+    if skeleton in spelling.skeletons or (
+        len(skeleton) >= _INEXACT_FROM and distance(skeleton, spelling.likeliest) <= 1
+    ):
+        return _similarity(english, hangul)
+    return 0.0
+
+
+@lru_cache(maxsize=1 << 15)
+def sound_initials(english: str) -> frozenset[str]:
+    """The initial jamo that the word's Hangul may start with: ㅇ for a vowel."""
+    readings = _spelling(english).readings
+    initials: set[str] = set()
+    starts = [0] if readings else []
+    for at in starts:
+        for letters, sounds, _ in readings[at]:
+            if sounds:
+                initials.update("ㅇ" if sounds[0] in VOWELS else sounds[0] + _TENSE.get(sounds[0], ""))
+            elif at == 0 and letters < len(readings):  # A silent first letter: knife, hour.
+                starts.append(letters)
+    return frozenset(initials & set(INITIALS))
+
+
+@lru_cache(maxsize=1 << 17)
+def _hangul_skeleton(hangul: str) -> str:
+    """Its consonants by class. What is no Hangul word gets a skeleton that no spelling has."""
+    return _skeleton(sounds_of(hangul)) if has_hangul(hangul) and len(hangul) <= _LONGEST else "?"
+
+
+@lru_cache(maxsize=1 << 12)
+def _skeleton(sounds: str) -> str:
+    return _REPEATS.sub(r"\1", sounds.translate(_CONSONANT_CLASSES))
+
+
+@lru_cache(maxsize=1 << 15)
+def _spelling(english: str) -> _Spelling:
+    letters, readings = readings_of(english if len(english) <= _LONGEST else "")
+    if not letters:
+        return _Spelling("", [], frozenset(), "")
+    reached: list[dict[str, float]] = [{"": 0.0}, *({} for _ in letters)]
+    for at, options in enumerate(readings):
+        cheapest = sorted(reached[at].items(), key=lambda item: item[1])[:_MOST_SKELETONS]
+        for length, sounds, cost in options:
+            added, target = _skeleton(sounds), reached[at + length]
+            for skeleton, so_far in cheapest:
+                longer = skeleton + (added[1:] if added[:1] == skeleton[-1:] else added)
+                if so_far + cost < target.get(longer, inf):
+                    target[longer] = so_far + cost
+    whole = reached[-1]
+    usual = sorted(
+        (skeleton for skeleton in whole if not skeleton.isascii()), key=lambda s: (whole[s], len(s))
+    )
+    return _Spelling(letters, readings, frozenset(whole), usual[0] if usual else "")
+
+
+@lru_cache(maxsize=1 << 16)
+def _similarity(english: str, hangul: str) -> float:
+    spelling, sounds = _spelling(english), sounds_of(hangul)
+    length = min((len(spelling.letters) + len(sounds)) / 2, _FULL_LENGTH)
+    return max(0.0, 1 - _alignment_cost(spelling, sounds, limit=length) / length)
+
+
+def _alignment_cost(spelling: _Spelling, sounds: str, limit: float) -> float:
+    """The cheapest way to read the letters as the sounds. Ways that cost `limit` are given up."""
+    letters = spelling.letters
+    extra_sound = _left_over_costs(sounds, VOWELS)
+    extra_letter = _left_over_costs(letters, "aeiouy")
+    costs = [[limit] * (len(sounds) + 1) for _ in range(len(letters) + 1)]
+    costs[0][0] = 0.0
+    for i, row in enumerate(costs):
+        for j, cost in enumerate(row):
+            if cost >= limit:
+                continue
+            if j < len(sounds):
+                row[j + 1] = min(row[j + 1], cost + extra_sound[j])
+            if i == len(letters):
+                continue
+            below = costs[i + 1]
+            below[j] = min(below[j], cost + extra_letter[i])
+            if j < len(sounds):
+                is_vowel = letters[i] in "aeiouy" and sounds[j] in VOWELS
+                below[j + 1] = min(below[j + 1], cost + (_VOWEL_COST if is_vowel else _CONSONANT_COST))
+            for length, read, price in spelling.readings[i]:
+                if sounds.startswith(read, j) and cost + price < costs[i + length][j + len(read)]:
+                    costs[i + length][j + len(read)] = cost + price
+    return costs[-1][-1]
+
+
+def _left_over_costs(word: str, vowels: str) -> list[float]:
+    costs = [_VOWEL_COST if character in vowels else _CONSONANT_COST for character in word]
+    costs[0] += _EDGE_COST
+    costs[-1] += _EDGE_COST
+    if len(word) > 1 and word[-1] == "r":  # It is silent, so the vowel before it ends the word.
+        costs[-2] += _EDGE_COST
+    return costs
