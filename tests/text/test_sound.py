@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tm_assistant.text.sound import SOUNDS_ALIKE, sound_initials, sound_similarity
+from tm_assistant.text.sound import SOUNDS_ALIKE, sound_alikes, sound_initials, sound_similarity
 
 LOANWORDS = """
     phablet/패블릿 silane/사일레인 iterator/이터레이터 SK/에스케이 sk/에스케이 IBM/아이비엠 NATO/나토
@@ -28,6 +28,11 @@ def test_half_words_and_translations_do_not(pair):
 
 def test_spaces_do_not_matter():
     assert sound_similarity("New York", "뉴욕") == sound_similarity("ice-cream", "아이스 크림") == 1
+
+
+def test_loanwords_are_found_between_two_vocabularies():
+    found = sound_alikes(["thread", "value", "socket"], ["값", "소켓", "스레드", "시각"])
+    assert list(found) == [("thread", "스레드"), ("socket", "소켓")]
 
 
 def test_initials():

@@ -4,13 +4,14 @@ Most pairs are rejected by their consonants alone. The rest are aligned letter b
 """
 
 import re
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
 from rapidfuzz.distance.Levenshtein import distance
 
-from .hangul import INITIALS, VOWELS, has_hangul
+from .hangul import INITIALS, VOWELS, has_hangul, jamo
 from .readings import Reading, readings_of, sounds_of
 
 SOUNDS_ALIKE = 0.81
@@ -50,6 +51,19 @@ def sound_similarity(english: str, hangul: str) -> float:
     ):
         return _similarity(english, hangul)
     return 0.0
+
+
+def sound_alikes(english: Iterable[str], hangul: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """The pairs from two vocabularies that sound alike in every consonant, without trying each pair."""
+    by_skeleton: dict[str, list[str]] = {}
+    for word in hangul:
+        by_skeleton.setdefault(_hangul_skeleton(word), []).append(word)
+    for source in english:
+        initials = sound_initials(source)
+        for skeleton in sorted(_spelling(source).skeletons & by_skeleton.keys()):
+            for word in by_skeleton[skeleton]:
+                if jamo(word)[0] in initials and _similarity(source, word) >= SOUNDS_ALIKE:
+                    yield source, word
 
 
 @lru_cache(maxsize=1 << 15)
