@@ -1,0 +1,174 @@
+"""Aligning the sentences of documents and their translations, in two passes.
+
+The first pass knows the lexicon, identical strings and loanword sound. The second also knows what
+the first one's sure groups show: new translations, how reliable each word is, and the ratio of lengths.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from math import log
+
+import numpy as np
+
+from ...lexicon import Lexicon
+from ...text import english, korean
+from ...text.packing import LONGEST_TEXT
+from .band import Tile, band
+from .chains import Bead, heaviest_chain
+from .evidence import USUAL_LENGTH_RATIO, Floats, Side, build_sides, learn_recall
+from .lattice import likely_beads
+from .scoring import Text, score_tile
+from .words import Words, english_words, known_links, korean_words, learned_links
+
+Paragraphs = Sequence[Sequence[str]]
+"""A document: the sentences of each paragraph."""
+
+CONFIDENT = 0.8
+"""A group that is less likely than this is doubtful."""
+_LEAST_CHANCE = 0.25
+"""Below this, sentences are left without a partner."""
+_RELATED_SHARE = 0.3
+"""Of the shorter document's sentences, in confident groups. Translations have twice this or more."""
+_RATIO_PRIOR = 10
+"""Groups at the usual ratio of lengths, against which the documents' own are weighed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Sentences that translate each other, or one sentence alone. `confidence` is the chance of just that."""
+
+    en: range
+    ko: range
+    confidence: float
+
+    @property
+    def is_doubtful(self) -> bool:
+        return not (self.en and self.ko) or self.confidence < CONFIDENT
+
+
+def are_related(groups: Sequence[Group]) -> bool:
+    """Whether enough of two documents was aligned to take one as a translation of the other, or of a part."""
+    sure = [group for group in groups if not group.is_doubtful]
+    return bool(sure) and any(
+        sum(len(side(g)) for g in sure) >= _RELATED_SHARE * sum(len(side(g)) for g in groups)
+        for side in (lambda g: g.en, lambda g: g.ko)
+    )
+
+
+def align_documents(
+    documents: Sequence[tuple[Paragraphs, Paragraphs]],
+    lexicon: Lexicon,
+    progress: Callable[[str, int, int], None] = lambda *_: None,
+) -> list[list[Group]]:
+    """For each (English, Korean) pair, groups that hold every sentence once and in order.
+
+    Sentences are numbered through their document. What is learned from one pair serves all.
+    """
+    en_words, ko_words = _analyse(documents, lexicon, progress)
+    links = known_links(en_words, ko_words, lexicon)
+    sides = build_sides(en_words, ko_words, links, lexicon)
+    first = _Pass("Aligning", documents, sides, USUAL_LENGTH_RATIO, progress)
+    sure = first.sure_groups()
+
+    met = (
+        ({w for s in en for w in en_words[s].words}, {w for s in ko for w in ko_words[s].words})
+        for en, ko in sure
+    )
+    for word, others in learned_links(met, lexicon).items():
+        links[word] |= others
+    en_side, ko_side = sides = build_sides(en_words, ko_words, links, lexicon)
+    learn_recall(en_side, ko_side, sure)
+    learn_recall(ko_side, en_side, ((ko, en) for en, ko in sure))
+    ratios = [log(ko_side.lengths[ko].sum() / en_side.lengths[en].sum()) for en, ko in sure]
+    ratio = (sum(ratios) + _RATIO_PRIOR * USUAL_LENGTH_RATIO) / (len(ratios) + _RATIO_PRIOR)
+    return _Pass("Aligning again", documents, sides, ratio, progress).groups()
+
+
+def _analyse(
+    documents: Sequence[tuple[Paragraphs, Paragraphs]],
+    lexicon: Lexicon,
+    progress: Callable[[str, int, int], None],
+) -> tuple[list[Words], list[Words]]:
+    en, ko = ([s[:LONGEST_TEXT] for pair in documents for p in pair[side] for s in p] for side in (0, 1))
+    en_words: list[Words] = []
+    ko_words: list[Words] = []
+    for text in en:
+        progress("Analysing", len(en_words), len(en) + len(ko))
+        en_words.append(english_words(text, english.analyse(text), lexicon))
+    for text, tokens in zip(ko, korean.analyse_many(ko), strict=True):
+        ko_words.append(korean_words(text, tokens))
+        progress("Analysing", len(en) + len(ko_words), len(en) + len(ko))
+    return en_words, ko_words
+
+
+class _Pass:
+    def __init__(
+        self,
+        stage: str,
+        documents: Sequence[tuple[Paragraphs, Paragraphs]],
+        sides: tuple[Side, Side],
+        length_ratio: float,
+        progress: Callable[[str, int, int], None],
+    ) -> None:
+        texts = (_texts([pair[n] for pair in documents], side) for n, side in enumerate(sides))
+        self._pairs = list(zip(*texts, strict=True))
+        self._length_ratio = length_ratio
+        self._report = lambda done: progress(stage, done, len(sides[0].words))
+
+    def groups(self) -> list[list[Group]]:
+        return [
+            _choose(
+                likely_beads(self._scored(en, ko)) if en.sentences and ko.sentences else [],
+                len(en.sentences),
+                len(ko.sentences),
+            )
+            for en, ko in self._pairs
+        ]
+
+    def sure_groups(self) -> list[tuple[range, range]]:
+        """The sentences of the confident groups of related documents, numbered as in the sides."""
+        return [
+            (en.sentences[group.en.start : group.en.stop], ko.sentences[group.ko.start : group.ko.stop])
+            for (en, ko), groups in zip(self._pairs, self.groups(), strict=True)
+            if are_related(groups)
+            for group in groups
+            if not group.is_doubtful
+        ]
+
+    def _scored(self, en: Text, ko: Text) -> Iterator[tuple[Tile, Floats]]:
+        for tile in band(en.side, ko.side, en.sentences, ko.sentences):
+            yield tile, score_tile(en, ko, tile, self._length_ratio)
+            self._report(en.sentences.start + tile.rows[-1])
+
+
+def _texts(documents: Sequence[Paragraphs], side: Side) -> list[Text]:
+    sizes = [[len(paragraph) for paragraph in document if paragraph] for document in documents]
+    bounds = pairwise(accumulate(map(sum, sizes), initial=0))
+    return [
+        Text(side, range(*span), np.repeat(np.arange(len(counts)), counts))
+        for span, counts in zip(bounds, sizes, strict=True)
+    ]
+
+
+def _choose(beads: list[Bead], en_count: int, ko_count: int) -> list[Group]:
+    """The groups of which most are expected to be right, with the other sentences alone between them."""
+    en_alone, ko_alone = np.ones(en_count), np.ones(ko_count)
+    for bead in beads:
+        en_alone[bead.en_start : bead.en_end] -= bead.weight
+        ko_alone[bead.ko_start : bead.ko_end] -= bead.weight
+    chain = heaviest_chain(
+        [b._replace(weight=b.weight - _LEAST_CHANCE) for b in beads if b.weight > _LEAST_CHANCE]
+    )
+    groups: list[Group] = []
+    i = j = 0
+    for bead in [*chain, Bead(en_count, en_count, ko_count, ko_count, 0.0)]:
+        groups += [
+            Group(range(n, n + 1), range(0), max(0.0, float(en_alone[n]))) for n in range(i, bead.en_start)
+        ]
+        groups += [
+            Group(range(0), range(n, n + 1), max(0.0, float(ko_alone[n]))) for n in range(j, bead.ko_start)
+        ]
+        i, j = bead.en_end, bead.ko_end
+        groups.append(Group(range(bead.en_start, i), range(bead.ko_start, j), bead.weight + _LEAST_CHANCE))
+    return groups[:-1]

@@ -1,0 +1,130 @@
+"""The words of a sentence that can testify to its translation, and which of them correspond."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from math import log
+
+from ...lexicon import Lexicon, korean_key, korean_root, korean_stem
+from ...lexicon.matching import find_english
+from ...text.hangul import has_hangul
+from ...text.sound import sound_alikes
+from ...text.tokens import CODE, Token
+
+Links = dict[str, set[str]]
+"""The Korean words that each English word may be translated by."""
+
+_ENGLISH_CONTENT = ("NN", "VB", "JJ", "RB", "CD", "FW", CODE)
+_KOREAN_CONTENT = ("NN", "NR", "NP", "VV", "VA", "XR", "MAG", "MAJ", "MM", "SL", "SN", "SH", CODE)
+_KOREAN_PARTS = ("N", "X", "VV", "VA", "MM", "SL", "SN")
+_LONGEST_COMPOUND = 3
+"""In morphemes."""
+_MARKS = {"?": "?", "!": "!", ":": ":", "(": "(", "%": "%", '"': '"', "“": '"', "”": '"'}
+_UNFINISHED = "¶"
+"""Stands for the lack of a final stop, which headings and labels have in both languages."""
+_SHORTEST_LOANWORD = 3
+"""In letters. Shorter words, like single syllables, sound alike by chance."""
+_FEWEST_MEETINGS = 2
+_LEAST_ASSOCIATION = 14.0
+"""Dunning's G², well past the 0.1% level (10.8) since thousands of word pairs are tried."""
+_LEAST_DICE = 0.3
+_MOST_WORD_PAIRS = 2500
+"""A group with more is too long to tell which word goes with which."""
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """One sentence. `compounds` are longer units that a translation may be, but are no evidence of their own."""
+
+    words: tuple[str, ...]
+    compounds: tuple[str, ...]
+    length: int
+
+
+def english_words(text: str, tokens: Sequence[Token], lexicon: Lexicon) -> Words:
+    words = [_plain(token.form) for token in tokens if token.tag.startswith(_ENGLISH_CONTENT)]
+    written = [
+        text[token.start : token.end].lower() for token in tokens if token.tag.startswith(_ENGLISH_CONTENT)
+    ]
+    entries = [found[0].en.lower() for _, found in find_english(lexicon, text, tokens)]
+    return _words(text, words, written + entries)
+
+
+def korean_words(text: str, tokens: Sequence[Token]) -> Words:
+    words = [_plain(token.form) for token in tokens if token.tag.startswith(_KOREAN_CONTENT)]
+    compounds = []
+    for first, token in enumerate(tokens):
+        joined = ""
+        for part in tokens[first : first + _LONGEST_COMPOUND]:
+            if not part.tag.startswith(_KOREAN_PARTS):
+                break
+            joined += part.form
+            compounds.append(joined)
+        if token.tag.startswith("NN") and len(token.form) > 2:  # 국회의원 holds 국회 and 의원.
+            compounds += [token.form[:2], token.form[-2:], token.form[:-1], token.form[1:]]
+    return _words(text, words, compounds)
+
+
+def _words(text: str, words: list[str], compounds: list[str]) -> Words:
+    marks = [mark for character, mark in _MARKS.items() if character in text]
+    if text[-1:].isalnum():
+        marks.append(_UNFINISHED)
+    distinct = dict.fromkeys(words + marks)
+    # A syllable takes about as much room as two letters, so copied English weighs the same on both sides.
+    length = (len(text.encode("utf-8", "replace")) + len(text)) // 2
+    return Words(
+        tuple(distinct), tuple(c for c in dict.fromkeys(compounds) if c not in distinct), max(length, 1)
+    )
+
+
+def _plain(form: str) -> str:
+    return form.replace(",", "") if form[:1].isdigit() else form.removesuffix("()")
+
+
+def known_links(english: Iterable[Words], korean: Sequence[Words], lexicon: Lexicon) -> Links:
+    """By the lexicon, by identical spelling, and by sound for the words that the lexicon leaves over."""
+    present = {word for sentence in korean for word in sentence.words + sentence.compounds}
+    links: Links = {}
+    for word in sorted({word for sentence in english for word in sentence.words + sentence.compounds}):
+        forms = {form for entry in lexicon.translations(word) for form in _forms(entry.ko)}
+        links[word] = (forms | {word}) & present
+    unlinked = [w for w, found in links.items() if not found and w.isalpha() and len(w) >= _SHORTEST_LOANWORD]
+    for word, loanword in sound_alikes(unlinked, (w for w in present if len(w) > 1 and has_hangul(w))):
+        if not lexicon.rejects(word, loanword):
+            links[word].add(loanword)
+    return links
+
+
+def _forms(ko: str) -> Iterator[str]:
+    yield from (korean_key(ko), korean_stem(ko), korean_root(ko))
+
+
+def learned_links(groups: Iterable[tuple[set[str], set[str]]], lexicon: Lexicon) -> Links:
+    """The words that meet in aligned groups far more often than chance would have them."""
+    usable = [(en, ko) for en, ko in groups if len(en) * len(ko) <= _MOST_WORD_PAIRS]
+    korean_counts = Counter(word for _, ko in usable for word in ko)
+    partners = defaultdict(list)
+    for en, ko in usable:
+        for word in en:
+            partners[word].append(ko)
+    links: Links = defaultdict(set)
+    for word, sides in partners.items():
+        fewest = max(_FEWEST_MEETINGS, _LEAST_DICE * len(sides) / 2)
+        for other, both in Counter(other for side in sides for other in side).items():
+            if (
+                both >= fewest
+                and 2 * both >= _LEAST_DICE * (len(sides) + korean_counts[other])
+                and _association(both, len(sides), korean_counts[other], len(usable)) >= _LEAST_ASSOCIATION
+                and not lexicon.rejects(word, other)
+            ):
+                links[word].add(other)
+    return links
+
+
+def _association(both: int, left: int, right: int, total: int) -> float:
+    """G², or 0 for words that avoid each other."""
+    if both * total <= left * right:
+        return 0.0
+    cells = (both, left - both, right - both, total - left - right + both)
+    margins = (left, total - left, right, total - right)
+    return 2 * (sum(n * log(n) for n in (*cells, total) if n) - sum(n * log(n) for n in margins if n))
