@@ -47,6 +47,8 @@ def conjugate(stem: str, *endings: str, tag: str = "VV") -> str:
             ending = _counterpart("present", ending)
         if position == 0 and tag in _COPULA_TAGS:
             word = _add_to_copula(word, _counterpart("copula", ending))
+        elif word.endswith("되") and ending == "어요":
+            word = word[:-1] + "돼요"
         elif word.endswith("하") and given[0] in "여였":
             word += given
         else:
@@ -210,7 +212,8 @@ def _before_vowel(stem: str) -> str:
 
 
 def _harmony(stem: str) -> str:
-    return "ㅏ" if _parts(stem)[1] in ("ㅏ", "ㅑ", "ㅗ") else "ㅓ"
+    _, vowel, final = _parts(stem)
+    return "ㅏ" if vowel in ("ㅏ", "ㅑ", "ㅗ") and final != "ㅆ" else "ㅓ"
 
 
 def _parts(word: str) -> tuple[str, str, str]:

@@ -7,7 +7,6 @@ the first one's sure groups show: new translations, how reliable each word is, a
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from math import log
 
 import numpy as np
 
@@ -16,10 +15,11 @@ from ...text import english, korean
 from ...text.packing import LONGEST_TEXT
 from .band import Tile, band
 from .chains import Bead, heaviest_chain
-from .evidence import USUAL_LENGTH_RATIO, Floats, Side, build_sides, learn_recall
+from .evidence import USUAL_LENGTH_RATIO, Floats, Side, build_sides
 from .lattice import likely_beads
+from .learning import relearn
 from .scoring import Text, score_tile
-from .words import Words, english_words, known_links, korean_words, learned_links
+from .words import Words, english_words, known_links, korean_words
 
 Paragraphs = Sequence[Sequence[str]]
 """A document: the sentences of each paragraph."""
@@ -30,8 +30,6 @@ _LEAST_CHANCE = 0.25
 """Below this, sentences are left without a partner."""
 _RELATED_SHARE = 0.3
 """Of the shorter document's sentences, in confident groups. Translations have twice this or more."""
-_RATIO_PRIOR = 10
-"""Groups at the usual ratio of lengths, against which the documents' own are weighed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,9 +48,9 @@ class Group:
 def are_related(groups: Sequence[Group]) -> bool:
     """Whether enough of two documents was aligned to take one as a translation of the other, or of a part."""
     sure = [group for group in groups if not group.is_doubtful]
-    return bool(sure) and any(
-        sum(len(side(g)) for g in sure) >= _RELATED_SHARE * sum(len(side(g)) for g in groups)
-        for side in (lambda g: g.en, lambda g: g.ko)
+    return bool(sure) and (
+        sum(len(g.en) for g in sure) >= _RELATED_SHARE * sum(len(g.en) for g in groups)
+        or sum(len(g.ko) for g in sure) >= _RELATED_SHARE * sum(len(g.ko) for g in groups)
     )
 
 
@@ -71,17 +69,7 @@ def align_documents(
     first = _Pass("Aligning", documents, sides, USUAL_LENGTH_RATIO, progress)
     sure = first.sure_groups()
 
-    met = (
-        ({w for s in en for w in en_words[s].words}, {w for s in ko for w in ko_words[s].words})
-        for en, ko in sure
-    )
-    for word, others in learned_links(met, lexicon).items():
-        links[word] |= others
-    en_side, ko_side = sides = build_sides(en_words, ko_words, links, lexicon)
-    learn_recall(en_side, ko_side, sure)
-    learn_recall(ko_side, en_side, ((ko, en) for en, ko in sure))
-    ratios = [log(ko_side.lengths[ko].sum() / en_side.lengths[en].sum()) for en, ko in sure]
-    ratio = (sum(ratios) + _RATIO_PRIOR * USUAL_LENGTH_RATIO) / (len(ratios) + _RATIO_PRIOR)
+    sides, ratio = relearn(en_words, ko_words, links, lexicon, sure)
     return _Pass("Aligning again", documents, sides, ratio, progress).groups()
 
 
@@ -114,7 +102,7 @@ class _Pass:
         texts = (_texts([pair[n] for pair in documents], side) for n, side in enumerate(sides))
         self._pairs = list(zip(*texts, strict=True))
         self._length_ratio = length_ratio
-        self._report = lambda done: progress(stage, done, len(sides[0].words))
+        self._stage, self._progress = stage, progress
 
     def groups(self) -> list[list[Group]]:
         return [
@@ -139,7 +127,7 @@ class _Pass:
     def _scored(self, en: Text, ko: Text) -> Iterator[tuple[Tile, Floats]]:
         for tile in band(en.side, ko.side, en.sentences, ko.sentences):
             yield tile, score_tile(en, ko, tile, self._length_ratio)
-            self._report(en.sentences.start + tile.rows[-1])
+            self._progress(self._stage, en.sentences.start + tile.rows[-1], len(en.side.words))
 
 
 def _texts(documents: Sequence[Paragraphs], side: Side) -> list[Text]:

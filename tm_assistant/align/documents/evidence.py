@@ -4,8 +4,8 @@ As in Champollion (Ma, 2006), a word whose translation stands on the other side 
 A word whose translation is missing counts against the group, by how seldom that happens to it.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,8 +27,6 @@ _LINKED_RECALL = 0.55
 """The same for a word that has a translation somewhere in the documents."""
 _UNLINKED_RECALL = 0.25
 """For a word of the lexicon that has none there. It is what tells unrelated documents apart."""
-_RECALL_PRIOR = 6.0
-"""How many sightings of a word it takes to outweigh those defaults."""
 _USUAL_RATE = 0.01
 _RATE_PRIOR = 20.0
 """In a short text a word seems frequent, so it is taken with this many sentences at the usual rate."""
@@ -110,21 +108,6 @@ def _side(
     )
 
 
-def learn_recall(side: Side, other: Side, groups: Iterable[tuple[range, range]]) -> None:
-    """Move the recall of each word of `side` towards what it is in `groups` of (its, the other's) sentences."""
-    seen: Counter[int] = Counter()
-    met: Counter[int] = Counter()
-    for ours, theirs in groups:
-        words = {word for s in ours for word in side.words[s].tolist()}
-        seen.update(words)
-        met.update(words.intersection(word for s in theirs for word in other.found[s].tolist()))
-    for word, count in seen.items():
-        # One sighting would only confirm the group that it came from.
-        if count > 1:
-            beyond_chance = max(0.0, (met[word] - count * side.rate[word]) / (1 - side.rate[word]))
-            side.recall[word] = (beyond_chance + _RECALL_PRIOR * side.recall[word]) / (count + _RECALL_PRIOR)
-
-
 def word_odds(is_found: NDArray[np.bool_], recall: Floats, chance: Floats) -> Floats:
     """What each word says, where its translation would be found by `chance` in an unrelated text."""
     return np.log1p(recall * (is_found / chance - 1))
@@ -135,7 +118,8 @@ def length_odds(en: Floats, ko: Floats, ratio: float) -> Floats:
     variance = _RATIO_VARIANCE + 2 * _VARIANCE_OF_SHORT / (en + ko)
     deviation = (np.log(ko / en) - ratio) ** 2
     related = np.log(3 / 8) - 0.5 * np.log(variance) - 2.5 * np.log1p(deviation / (4 * variance))
-    odds: Floats = related + np.log(_LENGTH_SPREAD * np.sqrt(2 * np.pi)) + 0.5
+    unrelated = -np.log(_LENGTH_SPREAD * np.sqrt(2 * np.pi * np.e))  # A normal's mean log density.
+    odds: Floats = related - unrelated
     return odds
 
 

@@ -1,9 +1,7 @@
 """The words of a sentence that can testify to its translation, and which of them correspond."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from math import log
 
 from ...lexicon import Lexicon, korean_key, korean_root, korean_stem
 from ...lexicon.matching import find_english
@@ -24,12 +22,6 @@ _UNFINISHED = "¶"
 """Stands for the lack of a final stop, which headings and labels have in both languages."""
 _SHORTEST_LOANWORD = 3
 """In letters. Shorter words, like single syllables, sound alike by chance."""
-_FEWEST_MEETINGS = 2
-_LEAST_ASSOCIATION = 14.0
-"""Dunning's G², well past the 0.1% level (10.8) since thousands of word pairs are tried."""
-_LEAST_DICE = 0.3
-_MOST_WORD_PAIRS = 2500
-"""A group with more is too long to tell which word goes with which."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,34 +89,3 @@ def known_links(english: Iterable[Words], korean: Sequence[Words], lexicon: Lexi
 
 def _forms(ko: str) -> Iterator[str]:
     yield from (korean_key(ko), korean_stem(ko), korean_root(ko))
-
-
-def learned_links(groups: Iterable[tuple[set[str], set[str]]], lexicon: Lexicon) -> Links:
-    """The words that meet in aligned groups far more often than chance would have them."""
-    usable = [(en, ko) for en, ko in groups if len(en) * len(ko) <= _MOST_WORD_PAIRS]
-    korean_counts = Counter(word for _, ko in usable for word in ko)
-    partners = defaultdict(list)
-    for en, ko in usable:
-        for word in en:
-            partners[word].append(ko)
-    links: Links = defaultdict(set)
-    for word, sides in partners.items():
-        fewest = max(_FEWEST_MEETINGS, _LEAST_DICE * len(sides) / 2)
-        for other, both in Counter(other for side in sides for other in side).items():
-            if (
-                both >= fewest
-                and 2 * both >= _LEAST_DICE * (len(sides) + korean_counts[other])
-                and _association(both, len(sides), korean_counts[other], len(usable)) >= _LEAST_ASSOCIATION
-                and not lexicon.rejects(word, other)
-            ):
-                links[word].add(other)
-    return links
-
-
-def _association(both: int, left: int, right: int, total: int) -> float:
-    """G², or 0 for words that avoid each other."""
-    if both * total <= left * right:
-        return 0.0
-    cells = (both, left - both, right - both, total - left - right + both)
-    margins = (left, total - left, right, total - right)
-    return 2 * (sum(n * log(n) for n in (*cells, total) if n) - sum(n * log(n) for n in margins if n))

@@ -1,0 +1,47 @@
+"""How well sentence pairs fit, by the evidence that aligns documents."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ...lexicon import Lexicon
+from ...text.tokens import Token
+from .evidence import USUAL_LENGTH_RATIO, WORD_WEIGHT, Floats, Side, build_sides, length_odds, word_odds
+from .learning import relearn
+from .words import english_words, known_links, korean_words
+
+_PRIOR_ODDS = 2.0
+"""A pair that someone stored is taken to be right about seven times in eight, until its text is read."""
+
+
+def pair_fits(
+    pairs: Iterable[tuple[str, str, Sequence[Token], Sequence[Token]]], lexicon: Lexicon
+) -> list[float]:
+    """For each (English, Korean, their tokens), the chance that it is a translation. Below 0.5, suspect it.
+
+    One pair will do, but many are judged better: the pairs that fit teach their vocabulary.
+    """
+    english, korean = [], []
+    for en, ko, en_tokens, ko_tokens in pairs:
+        english.append(english_words(en, en_tokens, lexicon))
+        korean.append(korean_words(ko, ko_tokens))
+    links = known_links(english, korean, lexicon)
+    first = _odds(build_sides(english, korean, links, lexicon), USUAL_LENGTH_RATIO)
+    sure = [(range(n, n + 1),) * 2 for n in np.flatnonzero(first > 0).tolist()]
+    odds = _odds(*relearn(english, korean, links, lexicon, sure)) + _PRIOR_ODDS
+    return [float(chance) for chance in np.exp(-np.logaddexp(0, -odds))]
+
+
+def _odds(sides: tuple[Side, Side], length_ratio: float) -> Floats:
+    english, korean = sides
+    words = _word_odds(english, korean) + _word_odds(korean, english)
+    return WORD_WEIGHT * words + length_odds(english.lengths, korean.lengths, length_ratio)
+
+
+def _word_odds(ours: Side, theirs: Side) -> Floats:
+    extents = theirs.lengths * len(theirs.lengths) / max(theirs.lengths.sum(), 1)
+    odds = np.zeros(len(extents))
+    for n, (words, found) in enumerate(zip(ours.words, theirs.found, strict=True)):
+        chance = 1 - (1 - ours.rate[words]) ** extents[n]
+        odds[n] = word_odds((words[:, None] == found).any(axis=1), ours.recall[words], chance).sum()
+    return odds
