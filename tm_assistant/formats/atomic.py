@@ -1,0 +1,61 @@
+"""Writing a file so that it appears whole or not at all."""
+
+import gzip
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, cast
+
+from ..errors import FileError
+from .encoding import os_cause
+
+
+class AlreadyExists(FileError):
+    """The interface catches this to ask before it overwrites."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path, "already exists; use --force to replace it")
+
+
+def check_writable(path: Path, *, force: bool = False) -> None:
+    """Raises what `write_atomically` would, so that long work can fail before it starts."""
+    try:
+        if path.is_dir():
+            raise FileError(path, "is a folder; give the name of a file")
+        if not path.parent.is_dir():
+            raise FileError(path, f"the folder {path.parent} does not exist")
+        if path.exists() and not path.is_file():
+            raise FileError(path, "is a pipe or a device; give the name of a file")
+        if path.exists() and not force:
+            raise AlreadyExists(path)
+    except OSError as error:
+        raise FileError(path, f"cannot be written: {os_cause(error)}") from error
+
+
+@contextmanager
+def write_atomically(path: Path, *, force: bool = False) -> Iterator[IO[bytes]]:
+    """A stream that becomes `path` if the block succeeds. A name that ends in `.gz` is packed."""
+    check_writable(path, force=force)
+    target = path.resolve()
+    partial = target.with_name(f".tma-{uuid.uuid4().hex}.part")
+    try:
+        with partial.open("xb") as raw:
+            if path.suffix.lower() == ".gz":
+                with gzip.GzipFile(path.name, "wb", compresslevel=6, fileobj=raw) as packed:
+                    yield cast(IO[bytes], packed)
+            else:
+                yield raw
+            raw.flush()
+            os.fsync(raw.fileno())
+        check_writable(path, force=force)
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    except OSError as error:
+        raise FileError(path, f"cannot be written: {os_cause(error)}") from error
+    finally:
+        if os.path.lexists(partial):
+            partial.unlink()

@@ -1,0 +1,51 @@
+"""Choosing by language code, in files that label their text."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from . import labels
+from .records import NothingToRead
+
+_NAMES = {"en": "English", "ko": "Korean"}
+_MOST_LISTED = 25
+
+
+@lru_cache(maxsize=256)
+def primary(code: str) -> str:
+    """`ko` for `KO-kr`, `ko_KR`, `kor` or `Korean`."""
+    first = _plain(code).replace(" ", "-").partition("-")[0]
+    role = labels.meaning("column", first)
+    return role if role in _NAMES else first
+
+
+@lru_cache(maxsize=256)
+def matching(
+    codes: tuple[str, ...], wanted: tuple[str, str], favourite: str = ""
+) -> tuple[list[int], list[int]]:
+    """For each wanted language, the positions of its codes: the exact code first, then `favourite`."""
+
+    def positions(code: str, other: str) -> list[int]:
+        found = [i for i, c in enumerate(codes) if primary(c) == primary(code) and _plain(c) != _plain(other)]
+        return sorted(
+            found, key=lambda i: (_plain(codes[i]) != _plain(code), _plain(codes[i]) != _plain(favourite))
+        )
+
+    return positions(*wanted), positions(*reversed(wanted))
+
+
+def name(code: str) -> str:
+    return _NAMES.get(primary(code)) or labels.meaning("language", primary(code)) or code
+
+
+def wrong_languages(path: Path, found: Iterable[str], wanted: Sequence[str]) -> NothingToRead:
+    codes = sorted({_plain(code): code for code in found if code}.values(), key=str.lower)
+    listed = ", ".join(
+        code if name(code) == code else f"{name(code)} ({code})" for code in codes[:_MOST_LISTED]
+    )
+    has = f"it has {listed}{', …' * (len(codes) > _MOST_LISTED)}" if codes else "it names no language"
+    return NothingToRead(path, f"has nothing in both {name(wanted[0])} and {name(wanted[1])}; {has}")
+
+
+def _plain(code: str) -> str:
+    return code.strip().lower().replace("_", "-")

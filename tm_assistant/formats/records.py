@@ -1,0 +1,107 @@
+"""What readers yield and writers take."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeVar
+
+from ..errors import FileError
+from ..text.normalise import normalise
+from ..text.tokens import Language
+from . import limits
+
+_Side = TypeVar("_Side")
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A sentence pair of a memory. `en` and `ko` are plain text, without inline tags."""
+
+    en: str
+    ko: str
+    note: str = ""
+    context: str = ""
+    author: str = ""
+    date: str = ""
+    """When it was last changed, in ISO 8601."""
+    markup: str = ""
+    """A TMX `tu` element with the inline tags, properties and attributes, if the unit had any."""
+
+
+class TermStatus(StrEnum):
+    PREFERRED = "preferred"
+    ADMITTED = "admitted"
+    FORBIDDEN = "forbidden"
+    DO_NOT_TRANSLATE = "do-not-translate"
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """A term pair of a glossary or a dictionary."""
+
+    en: str
+    ko: str
+    word_class: str = ""
+    status: TermStatus = TermStatus.PREFERRED
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Skip:
+    """A unit that was left out. Reports group skips by `reason`, so it holds nothing of the unit."""
+
+    place: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Something that the user should know about how a file was read or written."""
+
+    message: str
+
+
+Remark = Skip | Notice
+Record = TypeVar("Record", Unit, Term)
+
+UNCONFIRMED = "fuzzy, draft or rejected (--unconfirmed takes these too)"
+
+
+class NothingToRead(FileError):
+    """A sound file that holds no English-Korean pairs. In a folder, it is reported and passed over."""
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    """What the user can settle when a file does not say."""
+
+    format: str | None = None
+    encoding: str | None = None
+    columns: tuple[str, str] | None = None
+    """The English and the Korean column of a table, each by letter, number or heading."""
+    sheet: str | None = None
+    unconfirmed: bool = False
+    """Also read fuzzy, draft and rejected translations."""
+    languages: tuple[str, str] = ("en", "ko")
+    """The codes of the languages that fill `en` and `ko`. A region, as in `en-GB`, is a preference."""
+
+
+def clean_sides(en: str, ko: str, place: str) -> tuple[str, str] | Skip:
+    """Both sides as they are stored, or why they make no pair."""
+    if max(len(en), len(ko)) > limits.SEGMENT_CHARACTERS:
+        return Skip(place, f"longer than the limit of {limits.SEGMENT_CHARACTERS:,} characters")
+    en, ko = normalise(en), normalise(ko)
+    if en and ko:
+        return en, ko
+    return Skip(place, "no Korean text" if en else "no English text" if ko else "no text")
+
+
+@dataclass(frozen=True, slots=True)
+class WriteOptions:
+    format: str | None = None
+    source: Language = "en"
+    """The language that the receiving tool translates from; it is written first."""
+    codes: tuple[str, str] = ("en-US", "ko-KR")
+    """The codes of English and Korean in TMX and TBX. Trados wants those of its own memory."""
+
+    def in_order(self, en: _Side, ko: _Side) -> tuple[_Side, _Side]:
+        return (en, ko) if self.source == "en" else (ko, en)

@@ -1,0 +1,239 @@
+"""Every format, and the four things to do with one: read or write a memory or a glossary."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Literal
+
+from ..errors import FileError, TmaError
+from . import po, safe_xml, tbx, tmx, xliff
+from .atomic import write_atomically
+from .encoding import Source, extension, os_cause
+from .records import NothingToRead, Notice, ReadOptions, Record, Remark, Skip, Term, Unit, WriteOptions
+from .tables import deepl, delimited, omegat, xlsx
+
+Reader = Callable[[Source, ReadOptions], Iterator[Record | Remark]]
+Writer = Callable[[Iterable[Record], IO[bytes], WriteOptions], list[Remark]]
+Ability = Literal["read_memory", "read_glossary", "write_memory", "write_glossary"]
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    title: str
+    extensions: tuple[str, ...]
+    read_memory: Reader[Unit] | None = None
+    read_glossary: Reader[Term] | None = None
+    write_memory: Writer[Unit] | None = None
+    write_glossary: Writer[Term] | None = None
+    xml_roots: tuple[str, ...] = ()
+
+
+FORMATS = (
+    Format(
+        "tmx",
+        "TMX",
+        (".tmx",),
+        read_memory=tmx.read_memory,
+        write_memory=tmx.write_memory,
+        xml_roots=("tmx",),
+    ),
+    Format(
+        "xliff",
+        "XLIFF",
+        (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
+        read_memory=xliff.read_memory,
+        xml_roots=("xliff",),
+    ),
+    Format("po", "PO", (".po", ".pot"), read_memory=po.read_memory),
+    Format(
+        "tbx",
+        "TBX 2008",
+        (".tbx",),
+        read_glossary=tbx.read_glossary,
+        write_glossary=tbx.write_2008,
+        xml_roots=("martif",),
+    ),
+    Format(
+        "tbx3", "TBX v3", (), read_glossary=tbx.read_glossary, write_glossary=tbx.write_v3, xml_roots=("tbx",)
+    ),
+    Format(
+        "csv",
+        "CSV",
+        (".csv",),
+        delimited.read_memory,
+        delimited.read_glossary,
+        delimited.write_memory_csv,
+        delimited.write_glossary_csv,
+    ),
+    Format(
+        "tsv",
+        "TSV",
+        (".tsv",),
+        delimited.read_memory,
+        delimited.read_glossary,
+        delimited.write_memory_tsv,
+        delimited.write_glossary_tsv,
+    ),
+    Format(
+        "xlsx",
+        "Excel",
+        (".xlsx",),
+        xlsx.read_memory,
+        xlsx.read_glossary,
+        xlsx.write_memory,
+        xlsx.write_glossary,
+    ),
+    Format(
+        "omegat",
+        "OmegaT glossary",
+        (".txt", ".tab", ".utf8"),
+        read_glossary=omegat.read_glossary,
+        write_glossary=omegat.write_glossary,
+    ),
+    Format(
+        "deepl",
+        "DeepL glossary",
+        (),
+        read_glossary=delimited.read_glossary,
+        write_glossary=deepl.write_glossary,
+    ),
+)
+_BY_NAME = {each.name: each for each in FORMATS}
+
+# Files that translators are likely to try, and the way to one that can be read.
+_ADVICE = {
+    ".sdltm": "is a Trados memory; export it from Trados as TMX",
+    ".sdltb": "is a MultiTerm termbase; export it as TBX, or convert it to XLSX",
+    ".sdlppx": "is a Trados package; unzip it and give its .sdlxliff files",
+    ".sdlrpx": "is a Trados package; unzip it and give its .sdlxliff files",
+    ".mqxlz": "is a packed memoQ file; unzip it and give its .mqxliff file",
+    ".txml": "is Wordfast TXML, which is not supported; export the memory as TMX",
+    ".xls": "is an old Excel workbook; save it as .xlsx",
+    ".ods": "is an OpenDocument spreadsheet; save it as .xlsx",
+    ".mo": "is a compiled catalogue; give its .po file",
+    ".docx": "is a document; `tma align` pairs it with its translation",
+    ".zip": "is a zip archive; unzip it and give the folder",
+}
+_PO_START = re.compile(r'^msgid\s+"', re.MULTILINE)
+_LANGUAGE_CODE = re.compile("[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
+
+
+def formats(ability: Ability) -> list[Format]:
+    return [each for each in FORMATS if getattr(each, ability)]
+
+
+def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]:
+    """Streams a file's pairs, with a `Skip` for each unit left out. Raises `FileError` if it has none."""
+    found = identify(source, "read_memory", options.format)
+    if not found.read_memory:
+        raise FileError(source.path, f"is a glossary ({found.title}); add it with `tma lexicon import`")
+    return _at_least_one(source, found.read_memory(source, options), "sentence pairs")
+
+
+def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remark]:
+    """Streams a file's terms, as `read_memory` does its pairs."""
+    found = identify(source, "read_glossary", options.format)
+    if not found.read_glossary:
+        raise FileError(source.path, f"is a memory ({found.title}); add it with `tma import`")
+    return _at_least_one(source, found.read_glossary(source, options), "terms")
+
+
+def write_memory(
+    path: Path, units: Iterable[Unit], options: WriteOptions, *, force: bool = False
+) -> list[Remark]:
+    """Writes the whole file or nothing, and returns what the format could not hold."""
+    writer = format_to_write(path, "write_memory", options).write_memory
+    assert writer
+    with write_atomically(path, force=force) as out:
+        return writer(units, out, options)
+
+
+def write_glossary(
+    path: Path, terms: Iterable[Term], options: WriteOptions, *, force: bool = False
+) -> list[Remark]:
+    writer = format_to_write(path, "write_glossary", options).write_glossary
+    assert writer
+    with write_atomically(path, force=force) as out:
+        return writer(terms, out, options)
+
+
+def identify(source: Source, ability: Ability, name: str | None = None) -> Format:
+    """The format of a file by its content; exports are often misnamed."""
+    if name:
+        return _named(name, ability)
+    if not source.head:
+        raise NothingToRead(source.path, "is empty")
+    advice = _ADVICE.get(source.extension)
+    if source.head.startswith(b"PK\x03\x04") and not advice:
+        return _BY_NAME["xlsx"]
+    if advice:
+        raise FileError(source.path, advice)
+    by_extension = next((each for each in FORMATS if source.extension in each.extensions), None)
+    root = safe_xml.root_name(source)
+    if by_root := next((each for each in FORMATS if root and root.lower() in each.xml_roots), None):
+        return by_root
+    head = next(source.chunks())
+    if not head.strip():
+        raise NothingToRead(source.path, "is empty")
+    expects_xml = source.extension == ".xml" or (by_extension and by_extension.xml_roots)
+    if root and (expects_xml or head.lstrip().startswith("<?xml")):
+        raise FileError(source.path, f"is XML with the root <{root}>, not TMX, XLIFF or TBX")
+    if by_extension and by_extension.name != "omegat":
+        return by_extension
+    if _PO_START.search(head):
+        return _BY_NAME["po"]
+    return _BY_NAME["omegat" if by_extension and ability == "read_glossary" else "tsv"]
+
+
+def format_to_write(path: Path, ability: Ability, options: WriteOptions) -> Format:
+    for code in options.codes:
+        if not _LANGUAGE_CODE.fullmatch(code):
+            raise TmaError(f"{code!r} is not a language code such as en-GB or ko-KR.")
+    if options.format:
+        return _named(options.format, ability)
+    if found := next((each for each in formats(ability) if extension(path) in each.extensions), None):
+        return found
+    endings = ", ".join(each.extensions[0] for each in formats(ability) if each.extensions)
+    raise FileError(path, f"the name does not tell the format; end it in one of {endings}, or give --format")
+
+
+def files_in(folder: Path, ability: Ability) -> tuple[list[Path], list[Path]]:
+    """The visible files under a folder: those whose extension says that they can be read, and the rest."""
+
+    def refuse(error: OSError) -> None:
+        raise FileError(error.filename, os_cause(error)) from error
+
+    extensions = {ending for each in formats(ability) for ending in each.extensions}
+    paths: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
+        paths += [Path(parent, name) for name in sorted(names) if not name.startswith((".", "~$"))]
+    return [p for p in paths if extension(p) in extensions], [
+        p for p in paths if extension(p) not in extensions
+    ]
+
+
+def _named(name: str, ability: Ability) -> Format:
+    found = _BY_NAME.get(name.lower())
+    if not found or not getattr(found, ability):
+        names = ", ".join(each.name for each in formats(ability))
+        raise TmaError(f"Cannot {ability.replace('_', ' a ')} as {name!r}. The formats are {names}.")
+    return found
+
+
+def _at_least_one(source: Source, records: Iterator[Record | Remark], kind: str) -> Iterator[Record | Remark]:
+    reasons: Counter[str] = Counter()
+    found = False
+    for record in records:
+        if isinstance(record, Skip):
+            reasons[record.reason] += 1
+        elif not isinstance(record, Notice):
+            found = True
+        yield record
+    if not found:
+        why = "".join(f"; {reason}: {count:,}" for reason, count in reasons.most_common())
+        raise NothingToRead(source.path, f"has no {kind}{why}")

@@ -1,0 +1,1 @@
+"""Memories and glossaries kept as rows and columns."""

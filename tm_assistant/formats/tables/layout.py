@@ -1,0 +1,212 @@
+"""Finding a table's header, and its English and Korean columns, from its first rows."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from pathlib import Path
+
+from ...errors import FileError
+from ...text.hangul import has_hangul
+from ...text.normalise import normalise
+from .. import labels
+from ..records import NothingToRead
+from .profile import Column, column_index
+
+Cells = Sequence[str]
+
+SAMPLE_ROWS = 500
+_TITLE_ROWS = 12
+_SIDES = ("en", "ko", "source", "target")
+# A column of notes is sparse beside a column of translations.
+_FILLED_SHARE = 0.7
+# Lengths tell a translation from a note only with this many rows, and this lead in correlation.
+_ROWS_TO_CORRELATE = 8
+_CORRELATION_LEAD = 0.25
+_HINT = "name the English and the Korean column with --columns, as in --columns A,B"
+
+
+class NoLayout(Exception):
+    """The table has no English and Korean columns. The message says what it has."""
+
+    def in_file(self, path: Path) -> FileError:
+        return NothingToRead(path, str(self))
+
+
+class AmbiguousLayout(NoLayout):
+    """The table can be read in more than one way, or not in the way that the user named."""
+
+    def in_file(self, path: Path) -> FileError:
+        return FileError(path, str(self))
+
+
+@dataclass(frozen=True)
+class Layout:
+    en: int
+    ko: int
+    width: int
+    header: tuple[str, ...] = ()
+    first_row: int = 0
+    """How many of the sampled rows are titles and header."""
+    roles: dict[int, str] = field(default_factory=dict)
+    """What the other columns hold, where that is known: `note`, `status` and so on."""
+    guessed: bool = False
+    """Whether position decided between columns that look alike."""
+
+
+def find_layout(
+    rows: Sequence[Cells], named: tuple[str, str] | None = None, *, terms: bool = False
+) -> Layout:
+    """The layout of a table that starts with these non-empty rows."""
+    rows = [[normalise(cell) for cell in row] for row in rows]
+    first_row = find_header(rows, named)
+    header = tuple(rows[first_row - 1]) if first_row else ()
+    body = rows[first_row:]
+    if not body:
+        raise NoLayout("has a header but no rows" if header else "is empty")
+    columns = [
+        Column(index, tuple(row[index] if index < len(row) else "" for row in body))
+        for index in range(max(map(len, [header, *body])))
+    ]
+    roles = {index: role for index, heading in enumerate(header) if (role := labels.column_role(heading))}
+    if named:
+        en, ko = (named_column(name, header, len(columns)) for name in named)
+        if en == ko:
+            raise AmbiguousLayout("--columns names the same column twice")
+        guessed = False
+    else:
+        en, ko, guessed = _find_sides(columns, header, roles, terms)
+    roles = {index: role for index, role in roles.items() if index not in (en, ko) and role not in _SIDES}
+    if not header:
+        roles = _roles_by_content([c for c in columns if c.index not in (en, ko)], max(en, ko))
+    width = len(header) or Counter(len(row) for row in body if len(row) > max(en, ko)).most_common(1)[0][0]
+    return Layout(en, ko, width, header, first_row, roles, guessed)
+
+
+def find_header(rows: Sequence[Cells], named: tuple[str, str] | None = None) -> int:
+    """The number of rows up to and including the header; 0 if there is none."""
+    pairs_above = 0
+    for number, row in enumerate(rows[:_TITLE_ROWS], 1):
+        if _is_header(row, named, first=not pairs_above):
+            return number
+        pairs_above += sum(map(bool, row)) > 1
+    return 0
+
+
+def named_column(name: str, header: Cells, width: int) -> int:
+    """The index of the column that the user names by heading, number or letter."""
+    name = normalise(name).casefold()
+    headings = [heading.casefold() for heading in header]
+    if name and name in headings:
+        return headings.index(name)
+    index = (
+        int(name) - 1 if name.isdecimal() else column_index(name) if name.isascii() and name.isalpha() else -1
+    )
+    if not 0 <= index < width:
+        raise AmbiguousLayout(f"has no column {name!r}; give a heading, a letter or a number up to {width}")
+    return index
+
+
+def _is_header(row: Cells, named: tuple[str, str] | None, *, first: bool) -> bool:
+    """Labels that mean the same, as in `English | 영어` or `Note | 메모`, are a pair and no header."""
+    filled = [cell for cell in row if cell]
+    if named and {name.casefold() for name in named} <= {cell.casefold() for cell in filled}:
+        return not all(name.isdecimal() for name in named)
+    roles = [labels.column_role(cell) or labels.other_language(cell) for cell in filled]
+    sides = {role for role in roles if role in _SIDES}
+    if len(sides) > 1 and (first or sides >= {"en", "ko"} or sides >= {"source", "target"}):
+        return True
+    if not first or len(filled) < 2:
+        return False
+    known = set(roles) - {None}
+    one_script = len({has_hangul(cell) for cell in filled}) == 1
+    if len(known) > 1:
+        return one_script or None not in roles
+    # One known label beside an unknown one, as in `Term | Translation` or `용어 | 번역`.
+    return bool(sides) and one_script and None in roles
+
+
+def _find_sides(
+    columns: list[Column], header: Cells, roles: dict[int, str], terms: bool
+) -> tuple[int, int, bool]:
+    foreign = {
+        index: name for index, heading in enumerate(header) if (name := labels.other_language(heading))
+    }
+    used = [column for column in columns if column.filled]
+    usable = [c for c in used if c.index not in foreign and roles.get(c.index, "en") in _SIDES]
+    labelled = {side: [c for c in usable if roles.get(c.index) == side] for side in ("en", "ko")}
+    if len(labelled["en"]) == len(labelled["ko"]) == 1:
+        # Content outranks headings that were left behind when the columns were swapped.
+        en, ko = sorted(labelled["en"] + labelled["ko"], key=lambda column: column.hangul_share)
+        if ko.hangul_share or ko.language == "English":
+            return en.index, ko.index, False
+    korean = [c for c in usable if c.language == "Korean"]
+    korean = korean or sorted((c for c in usable if c.hangul_share), key=lambda c: c.hangul_share)[-1:]
+    english = [c for c in usable if c.language == "English" and c not in korean]
+    if not english or not korean:
+        raise NoLayout(_what_it_has(used, foreign))
+    english, korean = _likeliest(english, roles), _likeliest(korean, roles)
+    english = _prefer(english, lambda column: column.reads_as_english) if _are_sentences(english) else english
+    return _choose(english, korean, terms, roles)
+
+
+def _likeliest(columns: list[Column], roles: dict[int, str]) -> list[Column]:
+    columns = _prefer(columns, lambda c: roles.get(c.index) in ("en", "ko"))
+    columns = _prefer(columns, lambda c: c.index in roles)
+    columns = _prefer(columns, lambda c: not c.holds_labels("word class") and not c.holds_labels("status"))
+    most = max(len(column.filled) for column in columns)
+    columns = _prefer(columns, lambda c: len(c.filled) >= _FILLED_SHARE * most)
+    columns = _prefer(columns, lambda c: not c.holds_identifiers)
+    return _prefer(columns, lambda c: not c.holds_categories)
+
+
+def _prefer(columns: list[Column], test: Callable[[Column], bool]) -> list[Column]:
+    return [column for column in columns if test(column)] or columns
+
+
+def _are_sentences(columns: list[Column]) -> bool:
+    """Terms and labels have no common words by which to tell English."""
+    return all(sum(cell.count(" ") for cell in column.filled) >= 3 * len(column.filled) for column in columns)
+
+
+def _choose(
+    english: list[Column], korean: list[Column], terms: bool, roles: dict[int, str]
+) -> tuple[int, int, bool]:
+    pairs = sorted(product(english, korean), key=lambda pair: -pair[0].tracks(pair[1]))
+    (en, ko), rivals = pairs[0], pairs[1:]
+    if not rivals:
+        return en.index, ko.index, False
+    enough_rows = len(en.cells) >= _ROWS_TO_CORRELATE
+    if enough_rows and not terms and en.tracks(ko) - rivals[0][0].tracks(rivals[0][1]) >= _CORRELATION_LEAD:
+        return en.index, ko.index, False
+    # By custom the pair comes first, and notes follow it.
+    leading = sorted(column.index for column in english + korean)[:2]
+    unlabelled = not any(column.index in roles for column in english[1:] + korean[1:])
+    if (terms or not enough_rows) and unlabelled and leading == sorted([english[0].index, korean[0].index]):
+        return english[0].index, korean[0].index, True
+    language, alike = ("English", english) if len(english) > 1 else ("Korean", korean)
+    raise AmbiguousLayout(
+        f"columns {' and '.join(c.letter for c in alike)} could each be the {language}; {_HINT}"
+    )
+
+
+def _what_it_has(used: list[Column], foreign: dict[int, str]) -> str:
+    if len(used) < 2:
+        return "has only one column; English and Korean must stand side by side (or see `tma align`)"
+    if any(sum("??" in cell for cell in column.filled) * 2 > len(column.filled) for column in used):
+        return "has question marks where the Korean was; save it again from the original, as UTF-8"
+    names = [foreign.get(column.index) or column.language for column in used]
+    if names.count("English") > 1:
+        names = ["text in Latin letters" if name == "English" else name for name in names]
+    found = ", ".join(dict.fromkeys(name for name in names if name)) or "no words"
+    return f"has no pair of English and Korean columns (found: {found}); if it has, {_HINT}"
+
+
+def _roles_by_content(columns: list[Column], last_side: int) -> dict[int, str]:
+    roles = {}
+    for column in columns:
+        if section := next((s for s in ("word class", "status") if column.holds_labels(s)), None):
+            roles[column.index] = section
+        elif column.index > last_side:
+            roles[column.index] = "note"
+    return roles

@@ -1,0 +1,142 @@
+"""From the rows of any table to units and terms, and back."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import chain, islice
+
+from ...text.hangul import has_hangul
+from ...text.normalise import normalise
+from .. import labels
+from ..records import Notice, ReadOptions, Remark, Skip, Term, TermStatus, Unit, WriteOptions, clean_sides
+from .layout import SAMPLE_ROWS, Cells, Layout, find_layout
+from .profile import column_letter
+
+_MEMORY_FIELDS = ("note", "context", "author", "date")
+_GLOSSARY_FIELDS = ("word class", "status", "note")
+
+_DATE = re.compile(r"(\d{4})[-./] ?(\d\d?)[-./] ?(\d\d?)\.?(?:[T ](\d\d:\d\d:\d\d)Z?)?")
+# A workbook stores a date as a count of days.
+_EXCEL_DAYS = re.compile(r"[3-6]\d{4}(?:\.\d+)?")
+_EXCEL_EPOCH = datetime(1899, 12, 30)
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Iterable[tuple[int, Cells]]
+    """Each row with its number in the file."""
+    place: str = "line"
+    """What stands before that number in a message."""
+    separator: str | None = None
+
+
+@dataclass(slots=True)
+class _Row:
+    place: str
+    en: str
+    ko: str
+    fields: dict[str, str]
+
+
+def read_units(table: Table, options: ReadOptions) -> Iterator[Unit | Remark]:
+    for row in _read(table, options, terms=False):
+        if not isinstance(row, _Row):
+            yield row
+        elif isinstance(sides := clean_sides(row.en, row.ko, row.place), Skip):
+            yield sides
+        elif not row.fields:
+            yield Unit(*sides)
+        else:
+            note, context, author, date = (row.fields.get(role, "") for role in _MEMORY_FIELDS)
+            yield Unit(*sides, note, context, author, _iso_date(date))
+
+
+def read_terms(table: Table, options: ReadOptions) -> Iterator[Term | Remark]:
+    for row in _read(table, options, terms=True):
+        if not isinstance(row, _Row):
+            yield row
+            continue
+        status = labels.term_status(row.fields.get("status", "")) or TermStatus.PREFERRED
+        if labels.meaning("answer", row.fields.get("forbidden", "")):
+            status = TermStatus.FORBIDDEN
+        ko = row.en if status is TermStatus.DO_NOT_TRANSLATE and not row.ko.strip() else row.ko
+        if isinstance(sides := clean_sides(row.en, ko, row.place), Skip):
+            yield sides
+        else:
+            yield Term(
+                *sides,
+                labels.word_class(row.fields.get("word class", "")),
+                status,
+                row.fields.get("note", ""),
+            )
+
+
+def memory_rows(units: Iterable[Unit], options: WriteOptions) -> Iterator[Cells]:
+    yield *options.in_order("en", "ko"), *_MEMORY_FIELDS
+    for unit in units:
+        yield *options.in_order(unit.en, unit.ko), unit.note, unit.context, unit.author, unit.date
+
+
+def glossary_rows(terms: Iterable[Term], options: WriteOptions) -> Iterator[Cells]:
+    yield *options.in_order("en", "ko"), *_GLOSSARY_FIELDS
+    for term in terms:
+        yield *options.in_order(term.en, term.ko), term.word_class, term.status.value, term.note
+
+
+def is_our_header(cells: Cells) -> bool:
+    return set(cells[:2]) == {"en", "ko"} and tuple(cells[2:]) in (_MEMORY_FIELDS, _GLOSSARY_FIELDS)
+
+
+def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row | Remark]:
+    rows = (row for row in table.rows if "".join(row[1]).strip())
+    sample = list(islice(rows, SAMPLE_ROWS))
+    layout = find_layout([cells for _, cells in sample], options.columns, terms=terms)
+    if layout.guessed:
+        yield Notice(
+            f"took column {column_letter(layout.en)} as English and {column_letter(layout.ko)} as Korean; "
+            "--columns chooses others"
+        )
+    for number, cells in sample[: max(layout.first_row - 1, 0)]:
+        if all(_cell(cells, side).strip() for side in (layout.en, layout.ko)):
+            yield Skip(f"{table.place} {number}", "above the header")
+    header = sample[layout.first_row - 1][1] if layout.first_row else None
+    for number, cells in chain(sample[layout.first_row :], rows):
+        if cells == header:
+            continue
+        place = f"{table.place} {number}"
+        if len(cells) > layout.width and _is_split_by_mistake(cells, layout, table.separator):
+            yield Skip(place, "more cells than the other rows; quote the separator in text")
+        else:
+            yield _Row(place, _cell(cells, layout.en), _cell(cells, layout.ko), _fields(cells, layout))
+
+
+def _is_split_by_mistake(cells: Cells, layout: Layout, separator: str | None) -> bool:
+    """A stray comma is common. A stray tab is rare, and is believed only if it moved the Korean."""
+    if not separator or not "".join(cells[layout.width :]).strip():
+        return False
+    if separator != "\t":
+        return True
+    return not has_hangul(normalise(cells[layout.ko])) and has_hangul(normalise("".join(cells)))
+
+
+def _cell(cells: Cells, index: int) -> str:
+    return cells[index] if index < len(cells) else ""
+
+
+def _fields(cells: Cells, layout: Layout) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    for index, role in layout.roles.items():
+        if text := normalise(_cell(cells, index)):
+            fields[role] = f"{fields[role]}\n{text}" if role == "note" and role in fields else text
+    return fields
+
+
+def _iso_date(text: str) -> str:
+    """A date written year first is put in ISO form. Any other, such as 01/02/2024, stays as it is."""
+    if _EXCEL_DAYS.fullmatch(text):
+        return (_EXCEL_EPOCH + timedelta(days=float(text))).date().isoformat()
+    if not (match := _DATE.fullmatch(text)):
+        return text
+    day = f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}"
+    return f"{day}T{match[4]}Z" if match[4] else day

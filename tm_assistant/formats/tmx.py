@@ -1,0 +1,163 @@
+"""TMX: reads 1.1 to 1.4b, writes 1.4b."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import IO
+
+from lxml import etree
+
+from .. import __version__
+from ..text.normalise import normalise
+from . import inline, languages, safe_xml
+from .encoding import Source
+from .records import Notice, ReadOptions, Remark, Skip, Unit, WriteOptions, clean_sides
+from .safe_xml import Cleaner, Element, local
+
+_TUV_ATTRIBUTES = frozenset(
+    {"creationdate", "creationid", "changedate", "changeid", "usagecount", "lastusagedate"}
+    | {"creationtool", "creationtoolversion", "datatype", "o-encoding", "o-tmf"}
+)
+_TU_ATTRIBUTES = _TUV_ATTRIBUTES | {"tuid"}
+_SEGMENT_TYPES = ("block", "paragraph", "sentence", "phrase")
+# Trados's `x-Context` holds hashes, so a context that people can read needs another name.
+_CONTEXT = "x-context-id"
+_CONTEXT_TYPES = (_CONTEXT, "x-context", "context", "id")
+_DATE = re.compile(r"(\d{4})-?(\d\d)-?(\d\d)(?:T(\d\d):?(\d\d):?(\d\d)Z?)?")
+
+
+def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]:
+    cleaner = Cleaner()
+    seen: set[str] = set()
+    source_language, bilingual, variants = "", 0, 0
+    for element in safe_xml.stream(source, ("header", "tu"), cleaner):
+        if local(element) == "header":
+            source_language = element.get("srclang", "")
+            continue
+        tuvs = [child for child in element if local(child) == "tuv"]
+        codes = tuple(map(safe_xml.language, tuvs))
+        seen.update(codes)
+        english, korean = languages.matching(codes, options.languages, source_language)
+        if english and korean:
+            bilingual += 1
+            variants += len(english) + len(korean) - 2
+            yield _unit(source, element, tuvs[english[0]], tuvs[korean[0]])
+        else:
+            yield Skip(safe_xml.place(element), f"no {languages.name(options.languages[bool(english)])} text")
+    if seen and not bilingual:
+        raise languages.wrong_languages(source.path, seen, options.languages)
+    if variants:
+        yield Notice(f"further variants of a unit in the same language were left out: {variants:,}")
+    yield from cleaner.notices()
+
+
+def markup_of(en: Element, ko: Element) -> str:
+    """The `Unit.markup` for two segments of another format; empty if they have no tags."""
+    numbers: dict[str, str] = {}
+    segs = [inline.to_tmx(side, numbers) for side in (en, ko)]
+    if not any(map(len, segs)):
+        return ""
+    tu = etree.Element("tu")
+    for seg in segs:
+        etree.SubElement(tu, "tuv").append(seg)
+    return str(etree.tostring(tu, encoding="unicode"))
+
+
+def write_memory(units: Iterable[Unit], out: IO[bytes], options: WriteOptions) -> list[Remark]:
+    header = {
+        "creationtool": "tm-assistant",
+        "creationtoolversion": __version__,
+        "segtype": "sentence",
+        "o-tmf": "tm-assistant",
+        "adminlang": "en-US",
+        "srclang": options.in_order(*options.codes)[0],
+        "datatype": "plaintext",
+    }
+    cleaner = Cleaner()
+    out.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n')
+    out.write(etree.tostring(etree.Element("header", header)) + b"\n<body>\n")
+    for unit in units:
+        out.write(etree.tostring(_tu(unit, options, cleaner), encoding="utf-8") + b"\n")
+    out.write(b"</body>\n</tmx>\n")
+    return cleaner.notices()
+
+
+def _unit(source: Source, tu: Element, en: Element, ko: Element) -> Unit | Skip:
+    safe_xml.check_nesting(source, tu)
+    segs: list[Element] = [next((c for c in tuv if local(c) == "seg"), None) for tuv in (en, ko)]
+    en_text, ko_text = ("" if seg is None else inline.plain_text(seg) for seg in segs)
+    sides = clean_sides(en_text, ko_text, safe_xml.place(tu))
+    if isinstance(sides, Skip):
+        return sides
+    is_bare = not tu.attrib and all(len(tuv) == len(tuv.attrib) == 1 for tuv in (en, ko))
+    is_bare = is_bare and all(local(child) == "tuv" for child in tu)
+    if is_bare and not any(map(len, segs)):
+        return Unit(*sides)
+    kept = _copy_details(tu, etree.Element("tu"), _TU_ATTRIBUTES)
+    if tu.get("segtype") in _SEGMENT_TYPES:
+        kept.set("segtype", tu.get("segtype"))
+    for tuv, seg in zip((en, ko), segs, strict=True):
+        # Text without tags is stored once, in the pair.
+        copy = _copy_details(tuv, etree.SubElement(kept, "tuv"), _TUV_ATTRIBUTES)
+        copy.append(inline.to_tmx(seg, {}) if seg is not None and len(seg) else etree.Element("seg"))
+    return Unit(*sides, *_details(kept), markup=etree.tostring(kept, encoding="unicode"))
+
+
+def _copy_details(original: Element, copy: Element, allowed: frozenset[str]) -> Element:
+    """Copies what the DTD allows, so that an export is valid whatever was imported."""
+    for key, value in original.items():
+        if key in allowed:
+            copy.set(key, value)
+    for child in original:
+        if (name := local(child)) in ("note", "prop"):
+            detail = etree.SubElement(
+                copy, name, {"type": child.get("type", "x-unknown")} if name == "prop" else {}
+            )
+            detail.text = safe_xml.all_text(child)
+            if code := safe_xml.language(child):
+                detail.set(safe_xml.LANG, code)
+    return copy
+
+
+def _details(tu: Element) -> tuple[str, str, str, str]:
+    """The note, context, author and date. OmegaT puts the last two on the target's `tuv`."""
+    note = "\n".join(text for each in tu.iter("note") if (text := normalise(each.text or "")))
+    context = next((prop.text or "" for prop in tu.iter("prop") if prop.get("type") in _CONTEXT_TYPES), "")
+    holders = (tu, tu[-1], tu[-2])
+    author, date = (
+        next((value for key in keys for holder in holders if (value := holder.get(key))), "")
+        for keys in (("changeid", "creationid"), ("changedate", "creationdate"))
+    )
+    if match := _DATE.fullmatch(date):
+        date = "{}-{}-{}T{}:{}:{}Z".format(*match.groups("00"))
+    return note, normalise(context), author, date
+
+
+def _tu(unit: Unit, options: WriteOptions, cleaner: Cleaner) -> Element:
+    tu = etree.fromstring(unit.markup or "<tu><tuv><seg/></tuv><tuv><seg/></tuv></tu>")
+    tuvs = tu[-2], tu[-1]
+    for tuv, code, text in zip(tuvs, options.codes, (unit.en, unit.ko), strict=True):
+        tuv.set(safe_xml.LANG, code)
+        seg = tuv[-1]
+        # The tags of a pair that was edited after its import have no place in the new text.
+        if not len(seg) or normalise(inline.plain_text(seg)) != text:
+            seg.clear()
+            seg.text = cleaner.text(text)
+    if unit.note or unit.context or unit.author or unit.date:
+        _add_details(tu, unit, cleaner)
+    tu.extend(options.in_order(*tuvs))
+    return tu
+
+
+def _add_details(tu: Element, unit: Unit, cleaner: Cleaner) -> None:
+    note, context, author, date = _details(tu)
+    if unit.note and unit.note != note:
+        etree.SubElement(tu, "note").text = cleaner.text(unit.note)
+    if unit.context and unit.context != context:
+        etree.SubElement(tu, "prop", type=_CONTEXT).text = cleaner.text(unit.context)
+    if unit.author and unit.author != author:
+        tu.set("changeid", cleaner.text(unit.author))
+    if unit.date and unit.date != date:
+        if match := _DATE.fullmatch(unit.date):
+            tu.set("changedate", "{}{}{}T{}{}{}Z".format(*match.groups("00")))
+        else:
+            etree.SubElement(tu, "prop", type="x-date").text = cleaner.text(unit.date)
