@@ -8,6 +8,7 @@ from difflib import get_close_matches
 
 from ..lexicon import Entry
 from ..text.hangul import has_hangul
+from ..text.speech_levels import Level, Mood, final_ending
 from .runtime import LONGEST_TEXT, Result, Run, feature_of, text_of
 from .syntax import Call, RuleError
 
@@ -116,6 +117,14 @@ def _find(run: Run, nodes: Result, feature: Result, value: Result) -> Result:
 
 
 @_function
+def _among(run: Run, nodes: Result, feature: Result, *values: Result) -> Result:
+    if isinstance(nodes, str):
+        return ""
+    name, wanted = text_of(feature), set(map(text_of, values))
+    return next(((node,) for node in nodes if node[name] in wanted), ())
+
+
+@_function
 def _join(run: Run, *texts: Result) -> str:
     return "".join(map(text_of, texts))
 
@@ -150,3 +159,16 @@ def _pick(run: Run, key: Result, *pairs: Result) -> str:
 @_function
 def _hangul(run: Run, text: Result) -> bool:
     return has_hangul(text_of(text))
+
+
+@_function
+def _capital(run: Run, text: Result) -> bool:
+    return text_of(text)[:1].isupper()
+
+
+@_function
+def _final_ending(run: Run, level: Result, mood: Result) -> str:
+    try:
+        return final_ending(Level(text_of(level)), Mood(text_of(mood)))
+    except ValueError as error:
+        raise run.stop(str(error)) from None

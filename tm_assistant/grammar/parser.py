@@ -60,6 +60,12 @@ _TERMINALS = {
 _reading = threading.Lock()
 
 
+def direction_of(text: str) -> str | None:
+    """What the file's first statement says, if it is a direction."""
+    words = re.sub(r"#[^\r\n]*", "", text.removeprefix("\ufeff")).split(maxsplit=2)
+    return words[1] if words[:1] == ["direction"] and "".join(words[1:2]) in DIRECTIONS else None
+
+
 def parse(text: str, path: str, macros: Mapping[str, Macro] | None = None) -> RuleFile:
     """The file's statements, with macros expanded. `macros` are those defined before the file."""
     text = unicodedata.normalize("NFC", text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
@@ -180,12 +186,15 @@ class _Builder(Transformer[Token, RuleFile]):
 
     def by_category(self, label: Token | None, categories: Any, lemmas: Any, operator: Token) -> Pattern:
         name = self.name(label or categories[0])
-        kinds = frozenset(category.rstrip("0123456789") for category in categories)
-        return Pattern(name.name, Operator(operator), kinds, lemmas or frozenset(), name.at)
+        return Pattern(name.name, Operator(operator), self._kinds(categories), lemmas or frozenset(), name.at)
 
     def by_name(self, operator: Token, name: Token, categories: Any, lemmas: Any) -> Pattern:
-        kinds = frozenset(map(str, categories or ()))
+        kinds = self._kinds(categories or ())
         return Pattern(str(name), Operator(operator), kinds, lemmas or frozenset(), self.place(name))
+
+    def _kinds(self, categories: tuple[Token, ...]) -> frozenset[str]:
+        """The digits of `np2` only tell it from another `np`."""
+        return frozenset(category.rstrip("0123456789") or category for category in self.words(*categories))
 
     def label(self, label: Token) -> Token:
         return label

@@ -5,7 +5,7 @@ from .runtime import DEEPEST_TREE, LARGEST_TREE, LONGEST_TEXT, Bindings, Nodes, 
 from .syntax import Alternative, Output, Rule, Score, SetFeature, Value
 from .tree import Node
 
-_NOT_INHERITED = ("cat", "text", "word", "at", "glued", "entry")
+_NOT_INHERITED = ("cat", "text", "word", "at", "clings")
 """A phrase takes the features of its head, except those that make the head a word."""
 
 
@@ -73,7 +73,7 @@ class Rewriting:
             nodes = tuple(Node({**n.features, **inherited, **own}, children) for n in self._nodes(name)[:1])
         if output.children and not children:
             return ()  # A phrase whose parts were all optional and absent.
-        return tuple(checked(node, self._run) for node in nodes) or children
+        return tuple(checked(node, self._run) for node in nodes)
 
 
 def checked(node: Node, run: Run) -> Node:

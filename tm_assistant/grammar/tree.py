@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-_PRIVATE = frozenset({"cat", "lemma", "text", "word", "class", "tag", "at", "glued", "entry"})
-"""Features that an outline shows in its own way, or only on request."""
+_PRIVATE = frozenset({"cat", "lemma", "text", "word", "class", "tag", "at", "clings"})
+"""Features that every word has, and that a label shows in its own way or not at all."""
 
 
 class Node:
