@@ -19,8 +19,8 @@ def written(leaf: Node) -> str:
     return leaf["text"] or leaf["word"]
 
 
-def write_korean(leaves: Sequence[Node]) -> str:
-    leaves = [leaf for leaf in leaves if written(leaf)]
+def write_korean(tree: Node) -> str:
+    leaves = [leaf for leaf in tree.leaves() if written(leaf)]
     text, at = "", 0
     while at < len(leaves):
         leaf, end = leaves[at], at + 1
@@ -44,14 +44,14 @@ def _conjugated(text: str, leaf: Node, endings: Sequence[str]) -> str:
     return conjugate(stem_of(text) if is_predicate else text + "하", *endings, tag=tag)
 
 
-def write_english(leaves: Sequence[Node]) -> str:
-    leaves = [leaf for leaf in leaves if written(leaf)]
+def write_english(tree: Node) -> str:
+    leaves, capital = [leaf for leaf in tree.leaves() if written(leaf)], not tree["fragment"]
     words = [_inflected(leaf) for leaf in leaves]
     text = ""
     for at, (leaf, word) in enumerate(zip(leaves, words, strict=True)):
         if word == "a" and leaf.cat == "det" and _VOWEL_SOUND.match("".join(words[at + 1 : at + 2])):
             word = "an"
-        if leaf["capital"] and leaf.cat != "name":
+        if at == 0 and capital and leaf.cat != "name":
             word = word[0].upper() + word[1:]
         text += (_space(leaves[at - 1], leaf) if at else "") + word
     return text.strip()

@@ -184,7 +184,7 @@ class _Builder(Transformer[Token, RuleFile]):
             raise RuleError(node.at, "`~` stands for any number of nodes, so it cannot open a bracket")
         return replace(node, children=children)
 
-    def by_category(self, label: Token | None, categories: Any, lemmas: Any, operator: Token) -> Pattern:
+    def by_category(self, label: Token | None, categories: Any, operator: Token, lemmas: Any) -> Pattern:
         name = self.name(label or categories[0])
         return Pattern(name.name, Operator(operator), self._kinds(categories), lemmas or frozenset(), name.at)
 

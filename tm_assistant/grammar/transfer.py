@@ -117,7 +117,7 @@ class Transfer:
         tree = Node(root, tuple(leaves(text, tokens, source, remembering, settled or {})))
         results = derive(self.program(source), tree, remembering, source)
         write = write_korean if source == "en" else write_english
-        output, *others = dict.fromkeys(write(result.tree.leaves()) for result in results)
+        output, *others = dict.fromkeys(write(result.tree) for result in results)
         best, found = results[0], [entry for entry in entries.values() if entry]
         words = tuple(word for leaf in best.tree.leaves() if (word := _word(leaf, found, source)))
         return Translation(output, words, best.tree, best.steps, best.score, tuple(others))
