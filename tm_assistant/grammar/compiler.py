@@ -113,7 +113,9 @@ def _node(pattern: Pattern, then: Matcher, checks: dict[str, list[_Check]]) -> M
     return match_or_skip
 
 
-def _descent(name: str, children: Sequence[Pattern], then: Matcher, checks: dict[str, list[_Check]]) -> Matcher:
+def _descent(
+    name: str, children: Sequence[Pattern], then: Matcher, checks: dict[str, list[_Check]]
+) -> Matcher:
     """Matches all the children of the node just bound, and goes on among that node's siblings."""
     resume = f"({name}"  # No rule can spell this name. Under it wait the siblings to go on with.
 

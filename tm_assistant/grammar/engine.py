@@ -137,7 +137,11 @@ class _Passage:
         while at < len(nodes) and not self._spent:
             if not openers or nodes[at].cat in openers:
                 self._run.count_try()
-                bound: Bindings = {"before": nodes[max(at - 1, 0) : at], "parent": parent, "top": (self.tree,)}
+                bound: Bindings = {
+                    "before": nodes[max(at - 1, 0) : at],
+                    "parent": parent,
+                    "top": (self.tree,),
+                }
                 if end := match(nodes, at, bound, self._run):
                     made = self._fire(rule, bound)
                     nodes = (*nodes[:at], *made, *nodes[end:])

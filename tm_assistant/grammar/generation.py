@@ -11,7 +11,9 @@ from .tree import Node
 from .words import span_of
 
 _BOUND = ("particle", "ending", "suffix")
-_VOWEL_SOUND = re.compile(r"(?i:(?!uni|us[aeu]|uti|eu|one\b|ur[li])[aeiou]|hour|honest|8|1[18]\b)|[FHLMNRSX](?![a-z])")
+_VOWEL_SOUND = re.compile(
+    r"(?i:(?!uni|us[aeu]|uti|eu|one\b|ur[li])[aeiou]|hour|honest|8|1[18]\b)|[FHLMNRSX](?![a-z])"
+)
 
 
 def written(leaf: Node) -> str:
@@ -28,7 +30,9 @@ def write_korean(tree: Node) -> str:
             end += 1
         word, space = written(leaf), _space(leaves[at - 1], leaf) if at else ""
         if end > at + 1:
-            text = _conjugated(text + space + word, leaf, [written(ending) for ending in leaves[at + 1 : end]])
+            text = _conjugated(
+                text + space + word, leaf, [written(ending) for ending in leaves[at + 1 : end]]
+            )
         else:
             text += space + (agree(text, word) if leaf.cat == "particle" else word)
         at = end

@@ -39,7 +39,9 @@ def holds(test: Test, bound: Bindings, run: Run) -> bool:
     if isinstance(test.right, frozenset):
         return (text_of(left) in test.right) != test.negated
     right = text_of(evaluate(test.right, bound, run))
-    return (right in text_of(left).split() if test.operator == "has" else text_of(left) == right) != test.negated
+    return (
+        right in text_of(left).split() if test.operator == "has" else text_of(left) == right
+    ) != test.negated
 
 
 def fits(pattern: Pattern, node: Node) -> bool:
@@ -74,7 +76,9 @@ def _ends(patterns: tuple[Pattern, ...], nodes: Nodes, at: int, bound: Bindings,
     if at < len(nodes) and fits(pattern, nodes[at]):
         bound[pattern.name] = nodes[at : at + 1]
         below = nodes[at].children
-        for end in (len(below),) if pattern.children is None else _ends(pattern.children, below, 0, bound, run):
+        for end in (
+            (len(below),) if pattern.children is None else _ends(pattern.children, below, 0, bound, run)
+        ):
             if end == len(below):
                 yield from _ends(rest, nodes, at + 1, bound, run)
     if pattern.operator is Operator.OPTIONAL:

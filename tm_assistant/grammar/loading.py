@@ -34,7 +34,9 @@ def read_rules(path: Path) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         lines = error.object[: error.start].decode(encoding, "replace").split("\n")
-        raise RuleError(Place(str(path), len(lines), len(lines[-1]) + 1), "not UTF-8; save it as UTF-8") from None
+        raise RuleError(
+            Place(str(path), len(lines), len(lines[-1]) + 1), "not UTF-8; save it as UTF-8"
+        ) from None
 
 
 @cache
@@ -50,7 +52,3 @@ def parse_users(text: str, path: str) -> RuleFile:
     """A user's file, which may use the built-in macros of its direction."""
     direction = direction_of(text)
     return parse(text, path, built_in_files(direction)[-1].macros if direction else {})
-
-
-def user_files() -> list[RuleFile]:
-    return [parse_users(read_rules(path), str(path)) for path in user_paths()]

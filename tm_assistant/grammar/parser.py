@@ -72,7 +72,7 @@ def parse(text: str, path: str, macros: Mapping[str, Macro] | None = None) -> Ru
     with _reading:
         lark, builder = _parser()
         builder.path, builder.macros = path, Macros(macros or {})
-        reader = lark.parse_interactive(text)
+        reader: Any = lark.parse_interactive(text)
         depth, token = 0, None
         try:
             for token in reader.iter_parse():
@@ -93,7 +93,9 @@ def _parser() -> tuple[Lark, "_Builder"]:
     return Lark(syntax, parser="lalr", transformer=builder), builder
 
 
-def _explain(error: UnexpectedToken | UnexpectedCharacters, text: str, path: str, fits: set[str]) -> RuleError:
+def _explain(
+    error: UnexpectedToken | UnexpectedCharacters, text: str, path: str, fits: set[str]
+) -> RuleError:
     line, column = error.line, error.column
     if isinstance(error, UnexpectedToken) and error.token.type == "$END":
         lines = text.rstrip().split("\n")
@@ -106,7 +108,9 @@ def _explain(error: UnexpectedToken | UnexpectedCharacters, text: str, path: str
         return RuleError(at, "a rule file starts with `direction en-ko` or `direction ko-en`")
     if found == '`"`' and "STRING" in fits:
         return RuleError(at, 'this quote is not closed on its line (inside one, write \\" and \\\\)')
-    spelled = {t.name: f"`{t.pattern.value}`" for t in _parser()[0].terminals if isinstance(t.pattern, PatternStr)}
+    spelled = {
+        t.name: f"`{t.pattern.value}`" for t in _parser()[0].terminals if isinstance(t.pattern, PatternStr)
+    }
     *others, last = sorted({name for fit in fits if (name := _TERMINALS.get(fit) or spelled.get(fit))})
     return RuleError(at, f"expected {', '.join(others)}{' or ' if others else ''}{last}, but found {found}")
 
@@ -144,7 +148,9 @@ class _Builder(Transformer[Token, RuleFile]):
         *flags, steps = rest
         if "all" in flags and "first" in flags:
             raise RuleError(self.place(name), "a group applies `all` its rules or the `first`, not both")
-        return Group(str(name), "first" in flags, "repeat" in flags, "quiet" in flags, steps, self.place(name))
+        return Group(
+            str(name), "first" in flags, "repeat" in flags, "quiet" in flags, steps, self.place(name)
+        )
 
     def branch(self, tried: Name, then: tuple[Step, ...], otherwise: tuple[Step, ...] | None) -> Branch:
         return Branch(tried, then, otherwise or ())

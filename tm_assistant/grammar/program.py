@@ -72,7 +72,9 @@ class Program:
     `compiled=False` interprets the ordered rules too.
     """
 
-    def __init__(self, built_in: Sequence[RuleFile], users: Sequence[RuleFile] = (), compiled: bool = True) -> None:
+    def __init__(
+        self, built_in: Sequence[RuleFile], users: Sequence[RuleFile] = (), compiled: bool = True
+    ) -> None:
         self._compiled = compiled
         shipped = _definitions(built_in)
         self.definitions = shipped | _definitions(users)
@@ -99,7 +101,8 @@ class Program:
                 grammars[grammar.name.name] += grammar.steps
         whole = Place("", 1, 1)
         self.grammars = [
-            Block(Group(name, False, False, False, (), whole), self._link(steps)) for name, steps in grammars.items()
+            Block(Group(name, False, False, False, (), whole), self._link(steps))
+            for name, steps in grammars.items()
         ]
         while self._unfilled:
             block = self._unfilled.pop()
@@ -131,7 +134,9 @@ class Program:
                 self._unfilled.append(Block(step))
                 self._linked[step.name] = self._unfilled[-1]
             else:
-                self._linked[step.name] = Ready(step, compile_rule(step)) if self._compiled else Ready.interpreted(step)
+                self._linked[step.name] = (
+                    Ready(step, compile_rule(step)) if self._compiled else Ready.interpreted(step)
+                )
         return self._linked[step.name]
 
 
@@ -149,7 +154,9 @@ def _definitions(files: Iterable[RuleFile]) -> dict[str, Rule | Group]:
     found: dict[str, Rule | Group] = {}
     for step in (step for file in files for step in _steps_of(file) if isinstance(step, Rule | Group)):
         if earlier := found.get(step.name):
-            raise RuleError(step.at, f"`{step.name}` is already defined in {earlier.at.file}, line {earlier.at.line}")
+            raise RuleError(
+                step.at, f"`{step.name}` is already defined in {earlier.at.file}, line {earlier.at.line}"
+            )
         found[step.name] = step
     return found
 

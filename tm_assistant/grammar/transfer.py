@@ -18,7 +18,16 @@ from .syntax import Rule, RuleFile
 from .tree import Node
 from .words import leaves, span_of
 
-__all__ = ["MOST_TOKENS", "LookUp", "TooLong", "Transfer", "Translation", "Word", "built_in", "lexicon_look_up"]
+__all__ = [
+    "MOST_TOKENS",
+    "LookUp",
+    "TooLong",
+    "Transfer",
+    "Translation",
+    "Word",
+    "built_in",
+    "lexicon_look_up",
+]
 
 MOST_TOKENS = 120
 """Beyond a long sentence, which is already more than shallow rules do well."""
@@ -149,6 +158,8 @@ def lexicon_look_up(lexicon: Lexicon, source: Language) -> LookUp:
     def look_up(term: str, word_class: str) -> Entry | None:
         entries = entries_of(term)
         approved = [entry for entry in entries if entry.tier is Tier.ACCEPTED] or entries
-        return next((e for e in approved if e.word_class in (word_class, "")), approved[0] if approved else None)
+        return next(
+            (e for e in approved if e.word_class in (word_class, "")), approved[0] if approved else None
+        )
 
     return look_up

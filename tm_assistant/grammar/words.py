@@ -68,7 +68,12 @@ class _Reader:
 
     def features(self, span: Span, lemma: str, category: str) -> dict[str, str]:
         word = self.text[span[0] : span[1]]
-        features = {"cat": category, "lemma": lemma or word.lower(), "word": word, "at": "{}-{}".format(*span)}
+        features = {
+            "cat": category,
+            "lemma": lemma or word.lower(),
+            "word": word,
+            "at": "{}-{}".format(*span),
+        }
         if category in _VERBATIM:
             features["text"] = word
         if category in _VERBATIM and category not in ("name", "num"):
@@ -109,7 +114,9 @@ class _English(_Reader):
         if wanted:
             written = self.text[token.start : token.end].lower()
             terms = [token.form, written] if wanted == "v" else [written, token.form]
-            entry = self.first_entry(terms, wanted) or self.first_entry(sorted(lemmas(written) - {*terms}), wanted)
+            entry = self.first_entry(terms, wanted) or self.first_entry(
+                sorted(lemmas(written) - {*terms}), wanted
+            )
         return self.leaf((token.start, token.end), token.form, token.tag, entry), first + 1
 
     def _term(self, tokens: Sequence[Token]) -> dict[str, str] | None:
@@ -144,7 +151,9 @@ class _Korean(_Reader):
         if tokens[first].tag.startswith(_KOREAN_TERM_STARTS):
             for end in range(limit, shortest, -1):
                 cuts_predicate = end < len(tokens) and tokens[end].tag in _PREDICATE_SUFFIXES
-                if not cuts_predicate and tokens[end - 1].tag.startswith((*_KOREAN_TERM_ENDS, *_PREDICATE_SUFFIXES)):
+                if not cuts_predicate and tokens[end - 1].tag.startswith(
+                    (*_KOREAN_TERM_ENDS, *_PREDICATE_SUFFIXES)
+                ):
                     features = self._joined(tokens[first:end])
                     if "text" in features:
                         return features, end
@@ -155,7 +164,11 @@ class _Korean(_Reader):
         tag = _PREDICATE_SUFFIXES.get(last.tag, last.tag)
         if len(tokens) > 1 and tag in ("XSN", "NNB", "SL"):
             tag = "NNG"
-        lemma = self.text[tokens[0].start : last.start].lower() + last.form + ("다" if tag.startswith("V") else "")
+        lemma = (
+            self.text[tokens[0].start : last.start].lower()
+            + last.form
+            + ("다" if tag.startswith("V") else "")
+        )
         wanted = self.kind(lemma, tag)[1]
         entry = self.look_up(lemma, wanted) if wanted else None
         if wanted and entry is None and (root := korean_root(lemma)) != lemma.replace(" ", ""):
