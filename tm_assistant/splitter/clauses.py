@@ -1,0 +1,34 @@
+"""The parts of a split sentence, in either language."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..text.tokens import Language
+
+
+class Junction(StrEnum):
+    """How a clause is tied to the one before it."""
+
+    AND = "and"
+    OR = "or"
+    BUT = "but"
+    NONE = "none"
+
+    def word(self, language: Language) -> str:
+        """The word that opens a sentence with this junction, or nothing."""
+        if self is Junction.NONE:
+            return ""
+        return _KOREAN[self] if language == "ko" else self.value.capitalize()
+
+
+_KOREAN = {Junction.AND: "그리고", Junction.OR: "또는", Junction.BUT: "그러나"}
+
+
+@dataclass(frozen=True)
+class Clause:
+    """A clause as a sentence of its own, without the word of its junction."""
+
+    text: str
+    junction: Junction = Junction.NONE
+    start: int = 0
+    """Where it begins in the sentence that it was cut from."""
