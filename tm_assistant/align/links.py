@@ -1,5 +1,7 @@
 """A link between English and Korean words, and the methods that make one."""
 
+import struct
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -34,3 +36,20 @@ class Link(NamedTuple):
     ko: Span
     by: Method
     confidence: float = 1.0
+
+
+_STORED = struct.Struct("<4H2B")
+
+
+def pack_links(links: Iterable[Link]) -> bytes:
+    return b"".join(_STORED.pack(*en, *ko, by, round(100 * confidence)) for en, ko, by, confidence in links)
+
+
+def unpack_links(blob: bytes) -> list[Link]:
+    return [
+        Link((a, b), (c, d), Method(by), sure / 100) for a, b, c, d, by, sure in _STORED.iter_unpack(blob)
+    ]
+
+
+def method_labels(bits: int) -> tuple[str, ...]:
+    return tuple(method.label for method in Method if bits >> method & 1)

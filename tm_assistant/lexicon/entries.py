@@ -54,6 +54,10 @@ class Lexicon:
         found = self._by_korean.get(korean_root(ko), ())
         return sorted(found, key=lambda entry: (-entry.tier, korean_key(entry.ko) != key, entry.rank))
 
+    @property
+    def has_rejections(self) -> bool:
+        return bool(self._rejected)
+
     def rejects(self, en: str, ko: str) -> bool:
         return korean_key(ko) in self.rejected_for(en)
 

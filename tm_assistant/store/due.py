@@ -36,9 +36,10 @@ def still_unindexed(db: Database, pair_ids: Iterable[int]) -> set[int]:
 
 
 def indexed(db: Database, pair_ids: Sequence[int]) -> None:
-    """Pass pairs on from indexing to alignment."""
+    """Pass pairs on from indexing to alignment. Their old links no longer fit their text."""
     ids = [id_list(pair_ids)]
     db.execute("DELETE FROM unindexed WHERE pair_id IN (SELECT value FROM json_each(?))", ids)
+    db.execute("UPDATE alignments SET links = x'' WHERE pair_id IN (SELECT value FROM json_each(?))", ids)
     db.execute("REPLACE INTO unaligned (pair_id, unlearned) SELECT value, 1 FROM json_each(?)", ids)
 
 
@@ -98,4 +99,5 @@ def rebuild_all(db: Database) -> None:
     """Drop everything that was computed, and queue every pair."""
     for table in (*_COMPUTED, *_QUEUES):
         db.execute(f"DELETE FROM {table}")
+    db.execute("DELETE FROM settings WHERE name = 'statistics'")
     db.execute("INSERT INTO unindexed SELECT id FROM pairs")

@@ -135,6 +135,7 @@ CREATE TABLE candidates (
     worth REAL NOT NULL,
     score REAL NOT NULL,
     priority REAL NOT NULL,
+    fixed_shelf TEXT NOT NULL,  -- empty where the score decides between queue and weak
     shelf TEXT NOT NULL,  -- queue, weak, known or verbatim
     UNIQUE (en_key, ko_key)
 );

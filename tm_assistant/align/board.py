@@ -1,0 +1,142 @@
+"""One sentence pair while it is being aligned: its tokens, the links so far, and what is still free."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..lexicon import Lexicon, korean_key
+from ..text.tokens import Span, Token
+from . import classes
+from .links import Link, Method
+
+
+class Chance(NamedTuple):
+    """What the statistics say of one English token and one Korean token. See `statistics.CHANCE`."""
+
+    forward: float
+    backward: float
+    support: float
+    both: float
+    """The geometric mean of the two directions."""
+
+
+NO_CHANCE = Chance(0.0, 0.0, 0.0, 0.0)
+
+_PLURAL = "들"
+_NOUN_PARTS = frozenset({"NNG", "NNP", "XR", "XPN", "XSN", "Z_SIOT", "SH", "UN"})
+
+
+class Board:
+    def __init__(
+        self,
+        en_text: str,
+        ko_text: str,
+        en: Sequence[Token],
+        ko: Sequence[Token],
+        lexicon: Lexicon,
+        chances: Mapping[tuple[int, int], Chance] | None = None,
+    ) -> None:
+        self.en_text, self.ko_text, self.en, self.ko = en_text, ko_text, en, ko
+        self.lexicon = lexicon
+        self.chances = chances or {}
+        self.links: list[Link] = []
+        self.glossed: list[tuple[Span, Span]] = []
+        """The phrases that the Korean explains with their English in parentheses."""
+        self.en_link: list[int | None] = [None] * len(en)
+        """For each token, its place in `links`."""
+        self.ko_link: list[int | None] = [None] * len(ko)
+        en_grammar, ko_grammar = classes.grammar_words("en"), classes.grammar_words("ko")
+        self.en_class = ["" if t.form in en_grammar else classes.ENGLISH.get(t.tag, "") for t in en]
+        self.ko_class = ["" if t.form in ko_grammar else classes.KOREAN.get(t.tag, "") for t in ko]
+
+    def is_free(self, en: Span, ko: Span) -> bool:
+        return self.en_link[en[0] : en[1]].count(None) == en[1] - en[0] and self.ko_is_free(ko)
+
+    def ko_is_free(self, ko: Span) -> bool:
+        return self.ko_link[ko[0] : ko[1]].count(None) == ko[1] - ko[0]
+
+    def add(self, en: Span, ko: Span, by: Method, confidence: float) -> bool:
+        """Link two spans, unless that overlaps a link or the translator has rejected the pair."""
+        if not self.is_free(en, ko) or self.is_rejected(en, ko):
+            return False
+        self.links.append(Link(en, ko, by, confidence))
+        self._claim(len(self.links) - 1)
+        return True
+
+    def widen(self, number: int, en: Span, ko: Span, by: Method | None = None) -> None:
+        """Give a link larger spans, over free tokens."""
+        link = self.links[number]
+        if not self.is_rejected(en, ko):
+            self.links[number] = Link(en, ko, link.by if by is None else by, link.confidence)
+            self._claim(number)
+
+    def _claim(self, number: int) -> None:
+        (a, b), (c, d), _, _ = self.links[number]
+        self.en_link[a:b] = [number] * (b - a)
+        self.ko_link[c:d] = [number] * (d - c)
+
+    def is_rejected(self, en: Span, ko: Span) -> bool:
+        if not self.lexicon.has_rejections:
+            return False
+        written, last = self.english(en), self.en[en[1] - 1]
+        lemma = self.en_text[self.en[en[0]].start : last.start] + last.form
+        ruled_out = self.lexicon.rejected_for(written) | self.lexicon.rejected_for(lemma)
+        if not ruled_out:
+            return False
+        end = self.ko[ko[1] - 1]
+        stem = korean_key(self.ko_text[self.ko[ko[0]].start : end.start] + end.form)
+        if ko[1] < len(self.ko) and self.ko[ko[1]].tag in ("XSV", "XSA"):
+            return any(
+                stem + ending in ruled_out for ending in ("", "하다", "되다", self.ko[ko[1]].form + "다")
+            )
+        return stem in ruled_out or stem + "다" in ruled_out or korean_key(self.korean(ko)) in ruled_out
+
+    def english(self, span: Span) -> str:
+        return self.en_text[self.en[span[0]].start : self.en[span[1] - 1].end]
+
+    def korean(self, span: Span) -> str:
+        return self.ko_text[self.ko[span[0]].start : self.ko[span[1] - 1].end]
+
+    def chance(self, en: Span, ko: Span) -> float:
+        """The statistics' best opinion of any two tokens of the spans."""
+        get = self.chances.get
+        return max(get((i, j), NO_CHANCE).both for i in range(*en) for j in range(*ko))
+
+    def free_english(self, reserved: Sequence[Link] = ()) -> list[int]:
+        """The unlinked nouns, verbs, adjectives and adverbs, less those of links that are yet to be made."""
+        free = [i for i, kind in enumerate(self.en_class) if kind in classes.OPEN and self.en_link[i] is None]
+        return [i for i in free if not any(r.en[0] <= i < r.en[1] for r in reserved)] if reserved else free
+
+    def free_korean(self, reserved: Sequence[Link] = ()) -> list[Span]:
+        """The unlinked Korean words of an open class, each whole but for its particles and endings."""
+        words, end = [], 0
+        for j, kind in enumerate(self.ko_class):
+            if j >= end and kind in classes.OPEN and self.ko_link[j] is None:
+                word = self.korean_word((j, j + 1))
+                end = word[1]
+                if not any(r.ko[0] < end and word[0] < r.ko[1] for r in reserved):
+                    words.append(word)
+        return words
+
+    def korean_word(self, span: Span) -> Span:
+        """The span with the free prefixes, suffixes and nouns that are written onto it."""
+        first, end = span
+        while first > 0 and self.ko_link[first - 1] is None and self.joined(first - 1):
+            first -= 1
+        while end < len(self.ko) and self.ko_link[end] is None and self.joined(end - 1):
+            end += 1
+        return first, end
+
+    def joined(self, j: int) -> bool:
+        """Whether morphemes `j` and `j + 1` are parts of one noun."""
+        left, right = self.ko[j], self.ko[j + 1]
+        if left.end < right.start or right.tag not in _NOUN_PARTS or _PLURAL in (left.form, right.form):
+            return False
+        return left.tag in _NOUN_PARTS or (left.tag == "MM" and right.tag != "XSN")
+
+    def korean_class(self, span: Span) -> str:
+        """The class of a word as it is used: 사용 is a verb in 사용하다, and 중요 an adjective in 중요하다."""
+        after = self.ko[span[1]].tag if span[1] < len(self.ko) else ""
+        if after in ("XSV", "XSA"):
+            return "V" if after == "XSV" else "J"
+        last = self.ko[span[1] - 1]
+        return "J" if last.form == "적" and last.tag == "XSN" else self.ko_class[span[1] - 1] or "N"

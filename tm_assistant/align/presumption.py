@@ -1,0 +1,232 @@
+"""Presumptive alignment of the words that no lexicon knows (Kong Joo Lee, 2013, section 3.2)."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from rapidfuzz.distance import Levenshtein
+
+from ..lexicon import english_key, korean_root
+from ..text.hangul import jamo
+from ..text.sound import SOUNDS_ALIKE, sound_similarity
+from ..text.tokens import Span
+from .affixes import Derivation, derivations
+from .board import Board
+from .links import Link, Method
+from .words import glosses
+
+SIMILARITY_GATE = 1.0
+"""Pairs under it are translated too freely for guesses (the paper's section 4.1)."""
+
+SPELLED_ALIKE = 0.75
+SHORTEST_RESPELLED = 3
+"""In syllables. Two-syllable words that differ in one jamo are mostly other words (사용, 사양)."""
+
+PLAUSIBLE = 0.25
+PROBABLE = 0.55
+"""The chances that an affix, and that a word class alone, need from the statistics."""
+
+_LONGEST_LOAN = 4
+"""Morphemes that Kiwi may have cut one loanword into."""
+_AFFIX_REACH = 5
+"""Morphemes after a word in which its suffix may stand: 할당 + 되, 지, 않."""
+
+
+def passes_gate(board: Board, alikes: Sequence[Link] = ()) -> bool:
+    """The paper's equation 1: aligned words over unaligned ones, function words left out.
+
+    A glossed word and words that sound alike count as aligned, since they too show a close translation.
+    """
+    glossed = sum(1 for _ in glosses(board))
+    aligned = sum(link.en[1] - link.en[0] + 1 for link in board.links) + 2 * (
+        len({a.en for a in alikes}) + glossed
+    )
+    unaligned = len(board.free_english(alikes)) + len(board.free_korean(alikes)) - 2 * glossed
+    return aligned >= SIMILARITY_GATE * unaligned
+
+
+def presume_by_parenthesis(board: Board) -> None:
+    """플렉시블(flexible): the words before an English gloss translate it."""
+    for gloss in glosses(board):
+        key = english_key(board.korean(gloss))
+        for en in _places_of(board, key):
+            if _link_gloss(board, en, gloss[0] - 1):
+                break
+
+
+def _places_of(board: Board, key: str) -> Iterator[Span]:
+    words = key.split()
+    for first, token in enumerate(board.en):
+        if token.form[:2] == key[:2] or board.english((first, first + 1)).lower() == words[0]:
+            for end in range(first + 1, min(first + 2 * len(words), len(board.en)) + 1):
+                last = board.en[end - 1]
+                if key in (
+                    english_key(board.english((first, end))),
+                    english_key(board.en_text[token.start : last.start] + last.form),
+                ):
+                    yield first, end
+
+
+def _link_gloss(board: Board, en: Span, bracket: int) -> bool:
+    """The Korean starts at the first word that is tied to the English, or has as many words as the English."""
+    ko, first, spaces = board.ko, bracket, 0
+    words = len(board.english(en).replace("-", " ").split())
+    inside = {number for number in board.en_link[en[0] : en[1]] if number is not None}
+    if any(link.en[0] < en[0] or link.en[1] > en[1] for link in map(board.links.__getitem__, inside)):
+        return False
+    while (
+        first > 0
+        and board.ko_link[first - 1] in (None, *inside)
+        and _may_be_in_term(board, first - 1, bracket)
+    ):
+        if first < bracket and ko[first - 1].end < ko[first].start:
+            spaces += 1
+            tied = board.ko_link[first - 1] in inside or any(
+                board.chances[i, j].forward > PROBABLE
+                for i in range(*en)
+                for j in (first - 1, first - 2)
+                if (i, j) in board.chances
+            )
+            opened = board.en_link[en[0]] is not None and board.en_link[en[0]] in board.ko_link[first:bracket]
+            if not tied and (spaces >= words or opened):
+                break
+        first -= 1
+    while first < bracket and ko[first].tag.startswith(("J", "E", "XS", "VC")):
+        first += 1
+    if first == bracket or board.is_rejected(en, (first, bracket)):
+        return False
+    board.glossed.append((en, (first, bracket)))
+    return bool(inside) or board.add(en, (first, bracket), Method.PARENTHESIS, 0.95)
+
+
+def _may_be_in_term(board: Board, j: int, bracket: int) -> bool:
+    token = board.ko[j]
+    if token.tag[0] == "J":
+        return token.tag == "JKG"
+    if token.tag[0] == "E":
+        return token.tag in ("ETM", "ETN") or board.ko[j + 1].start <= token.end
+    return token.tag[0] != "S" or (token.tag in ("SL", "SN", "SO") and j + 1 < bracket)
+
+
+def _loan_spans(board: Board) -> list[tuple[Span, str]]:
+    """Each run of free morphemes that could be one loanword, however Kiwi cut it."""
+    ko, spans = board.ko, []
+    for first, token in enumerate(ko):
+        if (
+            board.ko_link[first] is None
+            and token.tag[0] in "NMVXIU"
+            and token.tag not in ("XSN", "XSV", "XSA", "VCP")
+        ):
+            for end in range(first + 1, min(first + _LONGEST_LOAN, len(ko)) + 1):
+                last = ko[end - 1]
+                if board.ko_link[end - 1] is not None or last.tag[0] in "SC":
+                    break
+                if end > first + 1 and last.start > ko[end - 2].end and ko[end - 2].tag[0] != "N":
+                    break
+                if end == len(ko) or ko[end].start >= last.end:
+                    spans.append(((first, end), board.ko_text[token.start : last.end]))
+    return spans
+
+
+def presume_by_spelling(board: Board) -> None:
+    """플렉서블 is a few jamo away from the known 플렉시블."""
+    words = [
+        (word, written)
+        for word in board.free_korean()
+        if len(written := board.korean(word)) >= SHORTEST_RESPELLED
+    ]
+    for i in board.free_english() if words else ():
+        for entry in board.lexicon.translations(board.en[i].form):
+            known = korean_root(entry.ko)
+            for word, written in words if len(known) >= SHORTEST_RESPELLED else ():
+                if Levenshtein.normalized_similarity(jamo(known), jamo(written)) >= SPELLED_ALIKE:
+                    board.add((i, i + 1), word, Method.SPELLING, 0.9)
+
+
+def sound_alikes(board: Board) -> list[Link]:
+    """The free words that sound alike, the closest and longest first."""
+    free = board.free_english()
+    spans = _loan_spans(board) if free else []
+    words = [((i, i + 1), board.en[i].form) for i in free]
+    words += [
+        ((i, i + 1), written) for i in free if (written := board.english((i, i + 1))) != board.en[i].form
+    ]
+    for i, following in pairwise(free):
+        if following == i + 1 or (following == i + 2 and board.en[i + 1].tag == "HYPH"):
+            words.append(((i, following + 1), board.english((i, following + 1))))
+    found = [
+        Link(en, ko, Method.SOUND, similarity)
+        for en, english in words
+        for ko, hangul in spans
+        if (similarity := sound_similarity(english, hangul)) >= SOUNDS_ALIKE
+        and (len(hangul) > 1 or board.chance(en, ko) >= PLAUSIBLE or not board.chances)
+        and (en[1] - en[0] == 1 or " " not in hangul)
+    ]
+
+    def merit(link: Link) -> float:
+        ends_in_particle = board.ko[link.ko[1] - 1].tag[0] in "JE"
+        return link.confidence + 0.05 * min(len(board.korean(link.ko)), 6) - 0.1 * ends_in_particle
+
+    return sorted(found, key=merit, reverse=True)
+
+
+def presume_by_sound(board: Board, alikes: Sequence[Link]) -> None:
+    """phablet sounds like 패블릿."""
+    for link in alikes:
+        board.add(*link)
+
+
+def affixed(board: Board, word: Span, derivation: Derivation) -> Span | None:
+    """The word together with the Korean affix that answers to the English one, if it has it."""
+    written = board.korean(word)
+    if len(written) > 1 and (
+        written.startswith(derivation.korean_prefixes) or written.endswith(derivation.korean_suffixes)
+    ):
+        return word
+    if (
+        word[0] > 0
+        and board.ko[word[0] - 1].form in derivation.korean_prefixes
+        and board.ko_link[word[0] - 1] is None
+    ):
+        return word[0] - 1, word[1]
+    tail = ""
+    for j in range(word[1], min(word[1] + _AFFIX_REACH, len(board.ko))):
+        tail += board.ko[j].form
+        if board.ko_link[j] is not None or board.ko[j].tag in ("JKO", "JKB", "SP", "SF"):
+            break
+        if tail.endswith(derivation.korean_suffixes):
+            return word if board.ko[j].tag[0] in "EJ" else (word[0], j + 1)
+        if board.ko_class[j] in ("N", "V", "C"):
+            break
+    return None
+
+
+def presume_by_affix(board: Board, reserved: Sequence[Link] = ()) -> None:
+    """-tic answers to -적, multi- to 다-, un- to -지 않다."""
+    words = board.free_korean(reserved)
+    guesses = []
+    for i in board.free_english(reserved) if words else ():
+        for derivation in derivations(board.english((i, i + 1)).lower()):
+            fitting = [span for word in words if (span := affixed(board, word, derivation))]
+            for span in fitting:
+                chance = board.chance((i, i + 1), span) if board.chances else PLAUSIBLE / len(fitting)
+                if chance >= PLAUSIBLE:
+                    guesses.append((-chance, i, span))
+    for chance, i, span in sorted(guesses):
+        board.add((i, i + 1), span, Method.AFFIX, 0.5 - chance / 2)
+
+
+def presume_by_word_class(board: Board) -> None:
+    """Of the words that are left, a noun goes with a noun and a verb with a verb."""
+    words = [(word, board.korean_class(word)) for word in board.free_korean()]
+    free = board.free_english() if words else []
+    guesses = []
+    for i in free:
+        kind = board.en_class[i]
+        alike = [word for word, other in words if other == kind or kind + other in ("JN", "RJ")]
+        is_only_option = len(alike) == 1 and sum(board.en_class[other] == kind for other in free) == 1
+        for word in alike:
+            chance = board.chance((i, i + 1), word) if board.chances else PROBABLE * is_only_option
+            if chance >= PROBABLE:
+                guesses.append((-chance, i, word))
+    for chance, i, word in sorted(guesses):
+        board.add((i, i + 1), word, Method.WORD_CLASS, -0.8 * chance)

@@ -1,0 +1,134 @@
+"""Word alignment from what is known: the lexicon, identical strings and the corpus statistics.
+
+The first two are section 3.1 of Kong Joo Lee (2013).
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..lexicon import Entry, Lexicon, Tier, korean_key, korean_root, korean_stem
+from ..lexicon.matching import KoreanText, find_english
+from ..text.tokens import Span
+from .board import Board
+from .links import Method
+
+# The score of a match. One more English word outweighs all else, as in the paper's example.
+PER_ENGLISH_WORD = 100.0
+PER_KOREAN_SYLLABLE = 1.0
+PER_TIER = 6.0
+EXACT = 2.0
+SINGLE_OPTION = 5.0
+PER_CHANCE = 20.0
+
+IDENTICAL_TIER = Tier.IMPORTED
+
+DOUBTED = 0.12
+"""A one-word match under this chance is a coincidence: the statistics see its words elsewhere."""
+
+LIKELY = 0.5
+SUPPORTED = 0.7
+"""A statistical link needs that chance, and this many links between its words in other places."""
+
+
+class _Match(NamedTuple):
+    score: float
+    en: Span
+    ko: Span
+    by: Method
+    chance: float
+
+
+def link_known_words(board: Board, korean: KoreanText, lexicon: Lexicon, by: Method = Method.LEXICON) -> None:
+    """Link lexicon entries and identical strings, the best first and without overlaps."""
+    found = [
+        *_lexicon_matches(board, korean, lexicon, by),
+        *(_identical_matches(board) if by is Method.LEXICON else ()),
+    ]
+    options = Counter(en for en, _ in {(match.en, match.ko[0]) for match in found})
+    found.sort(key=lambda m: (-m.score - SINGLE_OPTION * (options[m.en] == 1), m.en, m.ko))
+    for match in found:
+        board.add(match.en, match.ko, match.by, 0.8 + 0.2 * match.chance)
+
+
+@lru_cache(maxsize=1 << 17)
+def _korean_forms(ko: str) -> tuple[str, str, str]:
+    return korean_key(ko), korean_stem(ko), korean_root(ko)
+
+
+def _places(korean: KoreanText, entry: Entry) -> tuple[list[Span], bool]:
+    """Where the entry's Korean stands, and whether exactly so, rather than as another word class."""
+    key, stem, root = _korean_forms(entry.ko)
+    if key[0] not in korean.starts:
+        return [], False
+    if exact := korean.find_key(key, stem):
+        return exact, True
+    return korean.find_key(root, root) if root != key else [], False
+
+
+def _lexicon_matches(board: Board, korean: KoreanText, lexicon: Lexicon, by: Method) -> Iterator[_Match]:
+    for en, entries in find_english(lexicon, board.en_text, board.en):
+        if board.en_link[en[0]] is not None:
+            continue
+        for entry in entries:
+            places, exact = _places(korean, entry)
+            for first, end in places:
+                # 하 and 되 only make a verb of the noun before them, as an ending would.
+                ko = first, end - (end - first > 1 and board.ko[end - 1].tag in ("XSV", "XSA"))
+                chance = board.chance(en, ko)
+                if chance < DOUBTED and _is_doubtable(board, en, ko, entry):
+                    continue
+                length = PER_ENGLISH_WORD * (en[1] - en[0]) + PER_KOREAN_SYLLABLE * len(
+                    _korean_forms(entry.ko)[2]
+                )
+                yield _Match(
+                    length + PER_TIER * entry.tier + EXACT * exact + PER_CHANCE * chance, en, ko, by, chance
+                )
+
+
+def _is_doubtable(board: Board, en: Span, ko: Span, entry: Entry) -> bool:
+    if not board.chances or entry.tier is Tier.ACCEPTED or en[1] - en[0] > 1:
+        return False
+    return bool(board.en_class[en[0]] and any(board.ko_class[ko[0] : ko[1]]))
+
+
+def _identical_matches(board: Board) -> Iterator[_Match]:
+    copied: dict[str, list[int]] = {}
+    for j, token in enumerate(board.ko):
+        if token.tag in ("SL", "SN", "CODE"):
+            copied.setdefault(token.form, []).append(j)
+    for i, token in enumerate(board.en if copied else ()):
+        written = board.en_text[token.start : token.end]
+        for j in copied.get(written.lower()) or copied.get(token.form) or ():
+            if not _is_gloss(board, j):
+                chance = board.chance((i, i + 1), (j, j + 1))
+                exact = written == board.korean((j, j + 1))
+                score = PER_ENGLISH_WORD + PER_TIER * IDENTICAL_TIER + EXACT * exact + PER_CHANCE * chance
+                yield _Match(score, (i, i + 1), (j, j + 1), Method.IDENTICAL, 1.0)
+
+
+def glosses(board: Board) -> Iterator[Span]:
+    """The English words that the Korean gives in parentheses after a Korean word, without the brackets."""
+    ko = board.ko
+    for j, token in enumerate(ko if "(" in board.ko_text else ()):
+        if token.form == "(" and j > 0 and "가" <= board.ko_text[ko[j - 1].end - 1] <= "힣":
+            end = j + 1
+            while end < len(ko) and (ko[end].tag == "SL" or ko[end].form == "-"):
+                end += 1
+            if j + 1 < end < len(ko) and ko[end].form in (")", ",", ";"):
+                yield j + 1, end
+
+
+def _is_gloss(board: Board, j: int) -> bool:
+    return any(first <= j < end for first, end in glosses(board))
+
+
+def link_by_statistics(board: Board) -> None:
+    """Link the words that the rest of the corpus has shown to translate each other."""
+    likely = [
+        (-c.both, i, j) for (i, j), c in board.chances.items() if c.support >= SUPPORTED and c.both >= LIKELY
+    ]
+    for chance, i, j in sorted(likely):
+        if board.ko_class[j] != "C":
+            board.add((i, i + 1), (j, j + 1), Method.STATISTICS, -chance)

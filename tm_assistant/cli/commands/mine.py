@@ -1,0 +1,24 @@
+"""Bring word links and term candidates up to date."""
+
+import click
+
+from ...workspace import mining, review
+from ..common import json_option, open_workspace
+from ..output import progress_bars, say, say_json
+
+
+@click.command("mine", help=__doc__)
+@click.option(
+    "--all", "everything", is_flag=True, help="Rebuild everything that was computed. Decisions are kept."
+)
+@json_option
+def command(everything: bool, as_json: bool) -> None:
+    with open_workspace() as workspace:
+        with progress_bars() as progress:
+            mined = mining.mine(workspace, progress, everything=everything)
+        pending = review.count(workspace)
+    if as_json:
+        say_json({"aligned": mined.pairs, "new_candidates": mined.new_candidates, "pending": pending})
+    else:
+        done = f"Aligned {mined.pairs:,} pairs" if mined.pairs else "Up to date"
+        say(f"{done}. {pending:,} candidates to review, {mined.new_candidates:,} of them new.")

@@ -1,0 +1,55 @@
+"""List term candidates in the order of the review queue."""
+
+from itertools import islice
+
+import click
+
+from ...align.links import Method
+from ...workspace import review
+from ..common import checked_text, json_option, open_workspace
+from ..output import say_json, say_table, warn
+
+
+@click.command("terms", help=__doc__)
+@click.option(
+    "--all", "everything", is_flag=True, help="Every pair found: also the weak, known and decided ones."
+)
+@click.option(
+    "--show",
+    type=click.Choice(review.VIEWS),
+    default="queue",
+    help="weak: the doubtful tail. verbatim: strings copied unchanged. known: already in the lexicon.",
+)
+@click.option(
+    "--method",
+    type=click.Choice(list(dict.fromkeys(m.label for m in Method))),
+    help="Only pairs found this way.",
+)
+@click.option("--contains", default="", metavar="TEXT", help="Only pairs with this text on either side.")
+@click.option("--limit", type=click.IntRange(min=0), help="At most so many rows.")
+@json_option
+def command(
+    everything: bool, show: str, method: str | None, contains: str, limit: int | None, as_json: bool
+) -> None:
+    wanted = review.Filter("all" if everything else show, checked_text(contains), method or "")
+    with open_workspace() as workspace:
+        if review.is_behind(workspace):
+            warn("Some changes are not reflected yet; `tma mine` brings the list up to date.")
+        listed = islice(review.listed(workspace, wanted), limit)
+        if as_json:
+            for c in listed:
+                say_json(
+                    {
+                        "en": c.en,
+                        "ko": c.ko,
+                        "score": c.score,
+                        "count": c.count,
+                        "status": c.status,
+                        "by": c.by,
+                    }
+                    | {"word_class": c.word_class, "total": c.total, "shelf": c.shelf}
+                )
+            return
+        rows = ((c.en, c.ko, f"{c.score:.0%}", c.count, c.status, ", ".join(c.by)) for c in listed)
+        if not say_table(("English", "Korean", "Score", "Count", "Status", "Found by"), rows):
+            warn("No candidates here. `tma terms --all` lists every pair that was found.")

@@ -1,0 +1,211 @@
+"""The ranked term candidates, seen together with the decisions on them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..align.links import Method, method_labels
+from ..lexicon import Entry, Tier, english_key, korean_key
+from ..terms import scoring
+from ..terms.candidates import Finding
+from ..terms.scoring import Evidence, Matrix
+from .database import Database, id_list
+
+VIEWS = ("queue", "weak", "verbatim", "known", "accepted", "rejected", "all")
+
+_FEATURE = np.dtype("<f2")
+_JOINED = "candidates AS c LEFT JOIN decisions AS d USING (en_key, ko_key)"
+_COLUMNS = "c.en, c.ko, c.word_class, c.count, c.total, c.methods, c.score, c.priority, c.shelf, d.verdict"
+# A decided pair may have no candidate: it was typed in, or, once rejected, is no longer linked.
+_DECIDED = "decisions AS d LEFT JOIN candidates AS c USING (en_key, ko_key)"
+_DECIDED_COLUMNS = """d.en, d.ko, d.word_class,
+    coalesce(c.count, json_extract(d.evidence, '$.count'), 0),
+    coalesce(c.total, json_extract(d.evidence, '$.total'), 0),
+    coalesce(c.methods, json_extract(d.evidence, '$.methods'), 0),
+    coalesce(c.score, json_extract(d.evidence, '$.score'), 0),
+    coalesce(c.priority, 0), coalesce(c.shelf, ''), d.verdict"""
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    en: str
+    ko: str
+    word_class: str
+    count: int
+    total: int
+    """Occurrences of the English term, whatever their translation."""
+    by: tuple[str, ...]
+    score: float
+    priority: float
+    shelf: str
+    """queue, weak, verbatim (copied unchanged: a do-not-translate candidate) or known."""
+    status: str
+    """pending, accepted, rejected or known."""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return english_key(self.en), korean_key(self.ko)
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    view: str = "queue"
+    """One of `VIEWS`. The first four hold only undecided candidates."""
+    text: str = ""
+    method: str = ""
+
+
+def _candidate(row: Sequence[Any]) -> Candidate:
+    en, ko, word_class, count, total, methods, score, priority, shelf, verdict = row
+    status = "rejected" if verdict == "replaced" else verdict or ("known" if shelf == "known" else "pending")
+    return Candidate(en, ko, word_class, count, total, method_labels(methods), score, priority, shelf, status)
+
+
+def _narrowed(wanted: Filter, table: str) -> tuple[str, list[object]]:
+    sql, values = "", list[object]()
+    if wanted.text:
+        sql += f" AND (instr({table}.en_key, ?) OR instr({table}.ko_key, ?))"
+        values += [english_key(wanted.text), korean_key(wanted.text)]
+    if wanted.method:
+        sql += (
+            " AND c.methods & ?"
+            if table == "c"
+            else " AND coalesce(c.methods, json_extract(d.evidence, '$.methods')) & ?"
+        )
+        values.append(sum(1 << method for method in Method if method.label == wanted.method))
+    return sql, values
+
+
+def _queries(wanted: Filter) -> list[tuple[str, str, list[object], str]]:
+    """(columns, source and condition, values, order) of each part of a view, in turn."""
+    ranked, decided = _narrowed(wanted, "c"), _narrowed(wanted, "d")
+    by_priority, latest_first = "c.priority DESC, c.en_key, c.ko_key", "d.id DESC"
+    if wanted.view == "all":
+        return [
+            (_COLUMNS, f"{_JOINED} WHERE true {ranked[0]}", ranked[1], by_priority),
+            (
+                _DECIDED_COLUMNS,
+                f"{_DECIDED} WHERE c.id IS NULL AND d.evidence IS NOT NULL {decided[0]}",
+                decided[1],
+                latest_first,
+            ),
+        ]
+    if wanted.view in ("accepted", "rejected"):
+        condition = f"{_DECIDED} WHERE (d.verdict = 'accepted') = ? {decided[0]}"
+        return [(_DECIDED_COLUMNS, condition, [wanted.view == "accepted", *decided[1]], latest_first)]
+    return [
+        (
+            _COLUMNS,
+            f"{_JOINED} WHERE c.shelf = ? AND d.id IS NULL {ranked[0]}",
+            [wanted.view, *ranked[1]],
+            by_priority,
+        )
+    ]
+
+
+def listed(db: Database, wanted: Filter) -> Iterator[Candidate]:
+    for columns, source, values, order in _queries(wanted):
+        yield from map(_candidate, db.execute(f"SELECT {columns} FROM {source} ORDER BY {order}", values))
+
+
+def count(db: Database, wanted: Filter) -> int:
+    return sum(
+        db.execute(f"SELECT count(*) FROM {source}", values).fetchone()[0]
+        for _, source, values, _ in _queries(wanted)
+    )
+
+
+def for_english(db: Database, en: str) -> list[Candidate]:
+    """The translations of an English term, the most frequent first."""
+    sql = f"SELECT {_COLUMNS} FROM {_JOINED} WHERE c.en_key = ? ORDER BY c.count DESC, c.score DESC, c.ko_key"
+    return list(map(_candidate, db.execute(sql, [english_key(en)])))
+
+
+def for_korean(db: Database, ko: str) -> list[Candidate]:
+    sql = f"SELECT {_COLUMNS} FROM {_JOINED} WHERE c.ko_key = ? ORDER BY c.count DESC, c.score DESC, c.en_key"
+    return list(map(_candidate, db.execute(sql, [korean_key(ko)])))
+
+
+def snapshot(db: Database, en: str, ko: str) -> dict[str, Any] | None:
+    """A candidate as it stands, to be kept with the decision on it."""
+    sql = """SELECT word_class, shelf, count, total, methods, score, features FROM candidates
+             WHERE en_key = ? AND ko_key = ?"""
+    row = db.execute(sql, [english_key(en), korean_key(ko)]).fetchone()
+    if row is None:
+        return None
+    features = dict(
+        zip(Evidence._fields, np.frombuffer(row[-1], _FEATURE).astype(float).round(3).tolist(), strict=True)
+    )
+    return dict(
+        zip(("word_class", "shelf", "count", "total", "methods", "score"), row, strict=False),
+        features=features,
+    )
+
+
+def provisional_entries(db: Database) -> list[Entry]:
+    rows = db.execute("SELECT en, ko, word_class FROM candidates WHERE provisional ORDER BY en_key, ko_key")
+    return [Entry(en, ko, word_class, Tier.PROVISIONAL) for en, ko, word_class in rows]
+
+
+def queued_keys(db: Database, en_keys: Iterable[str]) -> set[tuple[str, str]]:
+    sql = f"""SELECT en_key, ko_key FROM {_JOINED}
+              WHERE en_key IN (SELECT value FROM json_each(?)) AND +shelf = 'queue' AND d.id IS NULL"""
+    return set(db.execute(sql, [id_list(en_keys)]).fetchall())
+
+
+def _ranked(features: Matrix, worth: Matrix, weights: Evidence) -> Iterator[tuple[float, float]]:
+    score = scoring.scores(features, weights)
+    return zip(score.round(5).tolist(), scoring.priorities(score, worth).round(5).tolist(), strict=True)
+
+
+def replace(db: Database, en_keys: Iterable[str], findings: Sequence[Finding], weights: Evidence) -> None:
+    db.execute("DELETE FROM candidates WHERE en_key IN (SELECT value FROM json_each(?))", [id_list(en_keys)])
+    features = np.array([f.evidence for f in findings], _FEATURE).reshape(-1, len(weights))
+    ranks = _ranked(features.astype(float), np.array([f.worth for f in findings]), weights)
+    rows = (
+        (
+            f.en_key,
+            f.ko_key,
+            f.en,
+            f.ko,
+            f.word_class,
+            f.count,
+            f.total,
+            f.methods,
+            f.provisional,
+            packed.tobytes(),
+            f.worth,
+            score,
+            priority,
+            f.shelf,
+            scoring.WEAK,
+        )
+        for f, packed, (score, priority) in zip(findings, features, ranks, strict=True)
+    )
+    db.conn.executemany(
+        f"""INSERT OR IGNORE INTO candidates
+            VALUES (NULL, {"?, " * 14} {_shelf("?14", "?12", "?15")})""",
+        rows,
+    )
+
+
+def _shelf(fixed: str, score: str, weak: str) -> str:
+    return f"CASE WHEN {fixed} != '' THEN {fixed} WHEN {score} >= {weak} THEN 'queue' ELSE 'weak' END"
+
+
+def rescore(db: Database, weights: Evidence, after_id: int, limit: int) -> int | None:
+    """Score the next candidates anew, and return the last one's id; None if none was left."""
+    rows = db.execute(
+        "SELECT id, features, worth FROM candidates WHERE id > ? ORDER BY id LIMIT ?", [after_id, limit]
+    ).fetchall()
+    if not rows:
+        return None
+    features = np.frombuffer(b"".join(row[1] for row in rows), _FEATURE).reshape(len(rows), -1).astype(float)
+    ranks = _ranked(features, np.array([row[2] for row in rows]), weights)
+    db.conn.executemany(
+        f"UPDATE candidates SET score = ?1, priority = ?2, shelf = {_shelf('fixed_shelf', '?1', '?3')} WHERE id = ?4",
+        ((score, priority, scoring.WEAK, row[0]) for row, (score, priority) in zip(rows, ranks, strict=True)),
+    )
+    return int(rows[-1][0])

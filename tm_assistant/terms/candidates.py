@@ -1,0 +1,175 @@
+"""Folding the variants of an English term into candidates, each with the evidence for it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import log
+
+from ..align.links import Method
+from ..lexicon import Lexicon, Tier, korean_root
+from ..text.hangul import has_hangul
+from ..text.sound import SOUNDS_ALIKE, sound_similarity
+from .scoring import Evidence
+from .sightings import (
+    CONFIDENCE,
+    CONTAINER,
+    CONTAINER_SQUARED,
+    COUNT,
+    FULL_CONFIDENCE,
+    METHODS,
+    TRAITS,
+    VariantTally,
+)
+from .worth import Usage, worth
+
+FEEDBACK_COUNT = 2
+"""Pairs presumed this often join the lexicon as provisional entries, as in the paper."""
+
+_WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = TRAITS.values()
+_FEEDS_BACK = [METHODS[m] for m in (Method.PARENTHESIS, Method.SPELLING, Method.POSITION)]
+_BITS = [(1 << method, column) for method, column in METHODS.items() if method is not Method.FEEDBACK]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A candidate before it is scored."""
+
+    en_key: str
+    ko_key: str
+    en: str
+    ko: str
+    word_class: str
+    count: int
+    total: int
+    """Occurrences of the English term, whatever their translation."""
+    methods: int
+    provisional: bool
+    evidence: Evidence
+    worth: float
+    shelf: str
+    """`known`, `verbatim` or `weak`; empty where the score decides between the queue and the weak tail."""
+
+
+def family(ko: str, word_class: str) -> tuple[str, bool]:
+    """What the variants of one candidate share. 사용하다 and 사용되다 are one, and the noun 사용 another."""
+    return korean_root(ko), word_class != "n" and ko.endswith("다")
+
+
+def findings(
+    variants: Sequence[VariantTally], korean_counts: Mapping[str, int], lexicon: Lexicon
+) -> Iterator[Finding]:
+    """The candidates of one English term. `korean_counts` tells how often each Korean key stands for any term."""
+    families: dict[tuple[str, bool], list[VariantTally]] = {}
+    by_root: dict[str, int] = {}
+    total = 0
+    for variant in variants:
+        total += variant.tallies[COUNT]
+        if variant.ko_key:
+            key = family(variant.variant.ko, variant.variant.word_class)
+            families.setdefault(key, []).append(variant)
+            by_root[key[0]] = by_root.get(key[0], 0) + variant.tallies[COUNT]
+    leader = max(by_root.values(), default=0)
+    for (root, is_predicate), members in families.items():
+        if all(member.variant.word_class == "bare" for member in members) and is_predicate:
+            # Never seen as a verb, so 하다 was a guess: keep the noun, unless that is listed anyway.
+            if (root, False) in families:
+                continue
+            members = [_as_noun(member) for member in members]
+        usual = max(members, key=lambda m: (m.variant.word_class != "bare", m.tallies[COUNT], m.variant))
+        sums = (
+            members[0].tallies
+            if len(members) == 1
+            else tuple(map(sum, zip(*(m.tallies for m in members), strict=True)))
+        )
+        korean_total = max(sum(korean_counts.get(key, 0) for key in {m.ko_key for m in members}), sums[COUNT])
+        yield _finding(usual, members, sums, _Shares(by_root[root], leader, total, korean_total), lexicon)
+
+
+def _as_noun(member: VariantTally) -> VariantTally:
+    variant = member.variant._replace(ko=member.variant.ko.removesuffix("하다"), word_class="v")
+    return VariantTally(variant, member.en_key, member.ko_key.removesuffix("하다"), member.tallies)
+
+
+@dataclass(frozen=True, slots=True)
+class _Shares:
+    together: int
+    leader: int
+    english: int
+    korean: int
+
+
+def _finding(
+    usual: VariantTally, members: list[VariantTally], sums: Sequence[int], shares: _Shares, lexicon: Lexicon
+) -> Finding:
+    count, ko = sums[COUNT], usual.variant.ko
+    en = min(
+        (m.variant.en for m in members),
+        key=lambda written: (not written.islower(), written != usual.variant.en),
+    )
+    words = usual.en_key.split()
+    entries = [e for e in lexicon.translations(usual.en_key) if korean_root(e.ko) == korean_root(ko)]
+    is_copied = not has_hangul(ko)
+    sounds_alike = not is_copied and sound_similarity(en, korean_root(ko)) >= SOUNDS_ALIKE
+    # Always inside the same longer phrase: its containers' bytes do not vary.
+    is_fragment = (
+        not sums[_WHOLE] and not sums[_GLOSSED] and sums[CONTAINER] ** 2 == count * sums[CONTAINER_SQUARED]
+    )
+
+    def share(method: Method) -> float:
+        return sums[METHODS[method]] / count
+
+    evidence = Evidence(
+        share=shares.together / (shares.english + 0.5),
+        lead=shares.together / shares.leader,
+        reverse_share=count / (shares.korean + 0.5),
+        frequency=min(log(shares.together), 4.0),
+        confidence=sums[CONFIDENCE] / count / FULL_CONFIDENCE,
+        listed=float(bool(entries)),
+        sounds_alike=float(sounds_alike),
+        glossed=float(sums[_GLOSSED] > 0),
+        alone=float(sums[_ALONE] > 0),
+        lexicon=share(Method.LEXICON),
+        statistics=share(Method.STATISTICS),
+        spelling=share(Method.SPELLING),
+        position=share(Method.POSITION) + share(Method.FEEDBACK),
+        affix=share(Method.AFFIX),
+        word_class=share(Method.WORD_CLASS),
+        loose=sums[_LOOSE] / count,
+        uncovered=sums[_UNCOVERED] / count,
+        guessed=sums[_GUESSED] / count,
+        fragment=float(is_fragment),
+        phrase=float(len(words) > 1),
+        predicate=float(usual.variant.word_class != "n"),
+        part_copied=0.0 if is_copied else share(Method.IDENTICAL),
+    )
+    usage = Usage(
+        words=words,
+        word_class=usual.variant.word_class,
+        count=count,
+        whole=sums[_WHOLE],
+        alone=sums[_ALONE],
+        glossed=sums[_GLOSSED],
+        is_name=sums[_NAME] == count,
+        has_plain_modifier=2 * sums[_PLAIN_MODIFIER] > count,
+        is_copied=is_copied,
+    )
+    is_known = any(entry.tier in (Tier.STARTER, Tier.IMPORTED) for entry in entries)
+    return Finding(
+        usual.en_key,
+        usual.ko_key,
+        en,
+        ko,
+        usual.variant.word_class,
+        count,
+        shares.english,
+        sum(bit for bit, column in _BITS if sums[column]) | sounds_alike << Method.SOUND,
+        len(words) == 1 and not entries and sum(sums[column] for column in _FEEDS_BACK) >= FEEDBACK_COUNT,
+        evidence,
+        worth(usage, evidence, lexicon),
+        "verbatim"
+        if is_copied
+        else "known"
+        if is_known
+        else "weak"
+        if is_fragment or (usage.has_plain_modifier and not usage.is_fixed)
+        else "",
+    )

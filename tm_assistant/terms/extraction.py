@@ -1,0 +1,146 @@
+"""The term pairs of one aligned sentence pair: each English phrase, carried to Korean through the links."""
+
+import zlib
+from collections.abc import Iterator
+
+from ..align.board import Board
+from ..align.links import Link, Method
+from ..text.tokens import CODE, Span
+from .korean_forms import dictionary_form as korean_form
+from .korean_forms import is_term_shaped
+from .phrases import Phrase, dictionary_form, is_name, phrases
+from .sightings import Sighting, Trait, Variant
+
+_UNLINKED_WORD = 0.4
+"""The confidence of a phrase that holds a word without a link."""
+
+_WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = (
+    trait.value for trait in Trait
+)
+
+
+def sightings(board: Board) -> list[Sighting]:
+    found = {phrase.span: phrase for phrase in _linked_phrases(board)} | {p.span: p for p in phrases(board)}
+    glossed = dict(board.glossed)
+    words = [n for n, token in enumerate(board.en) if token.tag[0].isalpha() and token.tag != "SYM"]
+    segment = (words[0], words[-1] + 1) if words else None
+    seen = (_sighting(board, phrase, glossed.get(phrase.span), segment) for phrase in found.values())
+    return [*filter(None, seen), *_copied_strings(board)]
+
+
+def _linked_phrases(board: Board) -> Iterator[Phrase]:
+    """What a gloss or a lexicon entry shows to be a phrase, whatever its tags say."""
+    spans = [en for en, _ in board.glossed] + [
+        link.en for link in board.links if link.by is Method.LEXICON and link.en[1] - link.en[0] > 1
+    ]
+    for first, end in spans:
+        if board.en_class[end - 1] == "N" and board.en_class[first] in ("N", "J", "V"):
+            yield Phrase((first, end), "n")
+        elif board.en_class[first] == "V":
+            yield Phrase((first, end), "v")
+
+
+def _copied_strings(board: Board) -> Iterator[Sighting]:
+    """Identifiers that the Korean keeps as they are. Placeholders are not worth a glossary entry."""
+    for en, ko, by, _ in board.links:
+        token = board.en[en[0]]
+        if by is Method.IDENTICAL and token.tag == CODE and token.form[0].isalpha() and "/" not in token.form:
+            variant = Variant(board.english(en), board.korean(ko), "n")
+            spans = _characters(board, en, ko)
+            yield Sighting(
+                variant, *spans, 1.0, _WHOLE | _NAME, 1 << by, 0, f"{token.form}\t{board.ko[ko[0]].form}"
+            )
+
+
+def _characters(board: Board, en: Span, ko: Span) -> tuple[Span, Span]:
+    return (board.en[en[0]].start, board.en[en[1] - 1].end), (board.ko[ko[0]].start, board.ko[ko[1] - 1].end)
+
+
+def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | None) -> Sighting | None:
+    en = phrase.span
+    links = [board.links[n] for n in dict.fromkeys(board.en_link[en[0] : en[1]]) if n is not None]
+    if any(link.by is Method.EXPRESSION for link in links):
+        return None
+    english = dictionary_form(board, phrase)
+    if len(english) < 2:
+        return None
+    ko, traits = (gloss, _GLOSSED) if gloss else _project(board, phrase, links)
+    form = korean_form(board, phrase, ko) if ko else None
+    if ko is None or form is None or board.lexicon.rejects(english, form.text):
+        return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0, "")
+    if not gloss and _is_loose(board, phrase, ko):
+        traits |= _LOOSE
+    traits |= _WHOLE * (phrase.container is None) | _ALONE * (en == segment) | _NAME * is_name(board, en)
+    traits |= _PLAIN_MODIFIER * phrase.has_plain_modifier
+    confidence = (
+        1.0
+        if gloss
+        else _UNLINKED_WORD
+        if traits & (_UNCOVERED | _GUESSED)
+        else min(k.confidence for k in links)
+    )
+    methods = sum({1 << link.by for link in links} | ({1 << Method.PARENTHESIS} if gloss else set()))
+    container = (
+        zlib.crc32(" ".join(t.form for t in board.en[slice(*phrase.container)]).encode()) & 0xFF
+        if phrase.container
+        else 0
+    )
+    anchors = (
+        " ".join(t.form for t in board.en[en[0] : en[1]])
+        + "\t"
+        + max((t.form for t in board.ko[ko[0] : ko[1]]), key=len)
+    )
+    variant = Variant(english, form.text, form.word_class)
+    return Sighting(
+        variant, *_characters(board, en, form.span), confidence, traits, methods, container, anchors
+    )
+
+
+def _project(board: Board, phrase: Phrase, links: list[Link]) -> tuple[Span | None, int]:
+    """The Korean that the phrase's links span, if it holds nothing else and is no part of a word."""
+    first, end = phrase.span
+    if not links or any(link.en[0] < first or link.en[1] > end for link in links):
+        return None, 0
+    ko = min(link.ko[0] for link in links), max(link.ko[1] for link in links)
+    traits = 0
+    if end - first > 1:
+        if any(
+            n is not None and not first <= board.links[n].en[0] < end for n in board.ko_link[ko[0] : ko[1]]
+        ):
+            return None, 0
+        unlinked = [i for i in range(first, end) if board.en_link[i] is None and board.en_class[i]]
+        wider = _take_in(board, ko, first in unlinked, end - 1 in unlinked) if unlinked else ko
+        has_spare = wider != ko or any(board.ko_class[j] and board.ko_link[j] is None for j in range(*ko))
+        traits = _GUESSED if has_spare else _UNCOVERED if unlinked else 0
+        ko = wider
+    return (ko, traits) if is_term_shaped(board, ko, phrase.word_class) else (None, 0)
+
+
+def _take_in(board: Board, ko: Span, before: bool, after: bool) -> Span:
+    """Give an unlinked English word at the phrase's edge the free Korean word at the same edge."""
+    first, end = ko
+    if before:
+        at = first - 1
+        while (
+            at >= 0
+            and board.ko_link[at] is None
+            and board.ko[at].tag in ("ETM", "XSV", "XSA", "XSN", "VCP", "SO")
+        ):
+            at -= 1
+        if at >= 0 and board.ko_link[at] is None and board.ko_class[at] in ("N", "J", "V"):
+            first = board.korean_word((at, at + 1))[0]
+    if after and end < len(board.ko) and board.ko_link[end] is None and board.ko_class[end] == "N":
+        end = board.korean_word((end, end + 1))[1]
+    return first, end
+
+
+def _is_loose(board: Board, phrase: Phrase, ko: Span) -> bool:
+    for j in (ko[0] - 1, ko[1]):
+        if 0 <= j < len(board.ko) and board.ko_link[j] is None and board.ko_class[j] == "N":
+            return True
+    first, end = phrase.container or phrase.span
+    return any(
+        board.en_link[i] is None and board.en_class[i] == "N"
+        for i in range(first, end)
+        if not phrase.span[0] <= i < phrase.span[1]
+    )

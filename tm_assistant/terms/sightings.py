@@ -1,0 +1,122 @@
+"""One occurrence of a term pair, and the tallies that many of them add up to."""
+
+import hashlib
+from dataclasses import dataclass
+from enum import IntFlag, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..align.links import Method
+from ..text.tokens import Span
+
+
+class Trait(IntFlag):
+    """What one occurrence shows of a term pair."""
+
+    WHOLE = auto()
+    """The English is a whole noun phrase, not a part of a longer one."""
+    LOOSE = auto()
+    """An unlinked noun adjoins one side, so the boundary may be wrong."""
+    UNCOVERED = auto()
+    """An English word in it has no link."""
+    GUESSED = auto()
+    """An unlinked Korean word was taken in."""
+    ALONE = auto()
+    """It is the whole segment: a heading or a label."""
+    GLOSSED = auto()
+    """The Korean gives the English in parentheses."""
+    NAME = auto()
+    """The English is capitalised where no rule asks for it."""
+    PLAIN_MODIFIER = auto()
+    """It opens with a word that can stand before any noun: new, given, first."""
+
+
+class Variant(NamedTuple):
+    """One way of writing a term pair. `ko` is empty where the English has no clear counterpart."""
+
+    en: str
+    ko: str
+    word_class: str
+
+
+class Sighting(NamedTuple):
+    variant: Variant
+    en: Span
+    ko: Span
+    confidence: float
+    traits: int
+    methods: int
+    """One bit for each `Method`."""
+    container: int
+    """A byte that stands for the longer phrase around the English, if there is one."""
+    anchors: str
+    """The index forms of its English words, a tab, and that of one Korean morpheme."""
+
+
+RECORD = np.dtype(
+    [
+        ("variant", "<i8"),
+        ("spans", "<u2", 4),
+        ("confidence", "u1"),
+        ("traits", "u1"),
+        ("methods", "<u2"),
+        ("container", "u1"),
+    ]
+)
+"""A stored sighting."""
+
+FULL_CONFIDENCE = 255
+
+# The columns of a variant's tallies. All are sums, so that a realigned pair can be taken out again.
+COUNT, CONFIDENCE, CONTAINER, CONTAINER_SQUARED = range(4)
+TRAITS = {trait: 4 + place for place, trait in enumerate(Trait)}
+METHODS = {method: 4 + len(Trait) + method for method in Method}
+TALLIES = 4 + len(Trait) + len(Method)
+
+
+@dataclass(frozen=True, slots=True)
+class VariantTally:
+    variant: Variant
+    en_key: str
+    ko_key: str
+    tallies: tuple[int, ...]
+
+
+@lru_cache(maxsize=1 << 16)
+def variant_id(variant: Variant) -> int:
+    digest = hashlib.blake2b("\0".join(variant).encode(), digest_size=8).digest()
+    return int.from_bytes(digest, "little", signed=True)
+
+
+def pack(sightings: list[Sighting]) -> bytes:
+    rows = [
+        (
+            variant_id(s.variant),
+            (*s.en, *s.ko),
+            round(s.confidence * FULL_CONFIDENCE),
+            s.traits,
+            s.methods,
+            s.container,
+        )
+        for s in sightings
+    ]
+    return np.array(rows, dtype=RECORD).tobytes()
+
+
+def tally_changes(added: bytes, removed: bytes) -> tuple[list[int], NDArray[np.int64]]:
+    """The variants whose tallies differ between two runs of packed sightings, and by how much."""
+    records = np.frombuffer(added + removed, dtype=RECORD)
+    signs = np.where(np.arange(len(records)) < len(added) // RECORD.itemsize, 1, -1)
+    container = records["container"].astype(np.int64)
+    columns = [1, records["confidence"], container, container**2]
+    columns += [records["traits"] & trait.value > 0 for trait in Trait]
+    columns += [records["methods"] >> method.value & 1 for method in Method]
+    ids, which = np.unique(records["variant"], return_inverse=True)
+    sums = np.stack([np.bincount(which, signs * column, len(ids)) for column in columns], axis=1).astype(
+        np.int64
+    )
+    changed = sums.any(axis=1)
+    return ids[changed].tolist(), sums[changed]

@@ -1,0 +1,59 @@
+"""Turning tallies into ranked candidates, and retuning their scores by the translator's decisions."""
+
+from ..store import alignments, candidates, due, settings, terms
+from ..store.database import Database
+from ..terms import scoring
+from ..terms.candidates import findings
+from ..terms.scoring import Evidence
+from .handle import Workspace
+from .progress import Progress
+
+_TERMS_AT_ONCE = 4_000
+_SCORES_AT_ONCE = 5_000
+
+RETUNE_EVERY = 20
+"""Decisions between two retunings. Each one scores every candidate again."""
+
+
+def rank(workspace: Workspace, progress: Progress) -> set[tuple[str, str]]:
+    """Rank the English terms whose tallies changed, and return the keys of what is new in the queue."""
+    total, done = due.count(workspace.db, "unranked"), 0
+    arrivals: set[tuple[str, str]] = set()
+    while done < total:
+        progress("Ranking terms", done, total)
+        lexicon = workspace.lexicon()
+        with workspace.writing() as db:
+            keys = due.take_unranked(db, _TERMS_AT_ONCE)
+            variants = alignments.variant_tallies(db, keys)
+            korean = alignments.korean_counts(
+                db, {v.ko_key for group in variants.values() for v in group} - {""}
+            )
+            before = candidates.queued_keys(db, keys)
+            found = [finding for group in variants.values() for finding in findings(group, korean, lexicon)]
+            candidates.replace(db, keys, found, weights(db))
+            arrivals |= candidates.queued_keys(db, keys) - before
+        done += len(keys) or total
+    return arrivals
+
+
+def weights(db: Database) -> Evidence:
+    """The weight of each kind of evidence in this database."""
+    return scoring.DEFAULT_WEIGHTS._replace(**settings.get(db, "weights", {}))
+
+
+def retune(workspace: Workspace, progress: Progress) -> None:
+    """Fit the weights to the decisions so far, in steps of `RETUNE_EVERY`, and score the candidates by them."""
+    with workspace.reading() as db:
+        judged = [(evidence["features"], right) for evidence, right in terms.judged_evidence(db)]
+        tuned = scoring.retune(judged[: len(judged) // RETUNE_EVERY * RETUNE_EVERY])
+        if tuned == weights(db) and not settings.get(db, "rescoring"):
+            return
+    with workspace.writing() as db:
+        settings.put(db, "weights", tuned._asdict())
+        settings.put(db, "rescoring", True)
+    last: int | None = 0
+    while last is not None:
+        progress("Retuning scores", last, None)
+        with workspace.writing() as db:
+            last = candidates.rescore(db, tuned, last, _SCORES_AT_ONCE)
+            settings.put(db, "rescoring", last is not None)
