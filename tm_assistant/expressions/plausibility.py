@@ -1,0 +1,91 @@
+"""Tells numbers from the ordinary words that are spelled like them: 구조, 만일, 사원, 이 분."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from ..text.hangul import is_syllable
+from ..text.tokens import CODE
+from .numerals import numeral_words
+from .sentence import Sentence
+from .symbols import Symbol, word_end
+
+_LONG_ENOUGH = 3
+"""Syllables from which a word that reads as a number hardly ever is anything else."""
+_GUESSES = ("NNP", "UN", "NR", "MM", "IC")
+"""The tags that Kiwi gives to a word that it does not know."""
+
+
+@cache
+def _particles() -> re.Pattern[str]:
+    return re.compile(f"(?:{'|'.join(numeral_words('ko', 'particle'))}){{1,3}}")
+
+
+def is_plausible(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
+    if not _ends_a_word(sentence, symbols):
+        return False
+    if sentence.text[symbols[0].start : symbols[-1].end] in numeral_words("ko", "ordinary"):
+        return False
+    first = symbols[0]
+    if (
+        len(symbols) == 1
+        and first.numeral
+        and first.numeral.system == "sino"
+        and first.end == first.start + 1
+    ):
+        return sentence.is_all(first.start, first.end) and not first.numeral.doubtful
+    numerals = [symbol for symbol in symbols if symbol.numeral]
+    if not any(symbol.numeral and symbol.numeral.doubtful for symbol in numerals):
+        return True
+    return _outweighs_the_tags(sentence, symbols, numerals)
+
+
+def _ends_a_word(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
+    """No token may run over the end, unless Kiwi glued a counter to its particle: 5개가, 1위로."""
+    text, start, end = sentence.text, symbols[0].start, symbols[-1].end
+    token = sentence.token_at(end - 1)
+    if token is None:
+        return True
+    if token.end <= end:
+        return text[start].isdecimal() or not _noun_goes_on(sentence, end)
+    if text[end - 1].isdecimal() and token.tag != CODE:
+        return not text[end : token.end].strip(".")
+    if not is_syllable(text[end - 1]) or symbols[-1].numeral or token.start == start:
+        return False
+    return text[token.start - 1] != " " and bool(_particles().fullmatch(text, end, word_end(text, end)))
+
+
+def _noun_goes_on(sentence: Sentence, end: int) -> bool:
+    """Whether Kiwi cut a noun after a syllable that looks like a counter: 두 시 + 위."""
+    if not is_syllable(sentence.text[end : end + 1]):
+        return False
+    token = sentence.token_at(end)
+    if token is None or token.tag != "NNG" or len(token.form) > 1:
+        return False
+    return not _particles().fullmatch(token.form)
+
+
+def _outweighs_the_tags(sentence: Sentence, symbols: Sequence[Symbol], numerals: Sequence[Symbol]) -> bool:
+    """Whether to read a number where Kiwi read none."""
+    text, start, end = sentence.text, symbols[0].start, symbols[-1].end
+    whole, last = sentence.is_all(start, end), numerals[-1]
+    if not whole and sentence.tag_at(end - 1)[:1] in ("J", "V", "E"):
+        return False  # 백이, 3만 and 이유로 end in a particle.
+    if len(numerals) > 1:
+        return any(
+            text[one.end : one.end + 1] != " " or not one.numeral or not one.numeral.doubtful
+            for one in numerals
+        )
+    if text[last.start].isdecimal():
+        return whole or (len(symbols) > 1 and sentence.tag_at(sentence.skip_spaces(last.end)) != "NNG")
+    word = text[last.start : min(word_end(text, last.start), end)]
+    token = sentence.token_at(last.start)
+    if token and token.end >= last.start + len(word) > last.start + 1:
+        round_sum = whole and len(symbols) > 1 and word[0] in numeral_words("ko", "small", "large")
+        known = token.tag not in _GUESSES and not round_sum
+        return len(word) > _LONG_ENOUGH or (
+            not known and (whole or (len(word) == _LONG_ENOUGH and len(symbols) > 1))
+        )
+    if token and token.tag == "NNG" and len(token.form) > 1 and len(word) <= _LONG_ENOUGH and not whole:
+        return False  # 구조 + 원.
+    return len(word) >= _LONG_ENOUGH or len(symbols) > 2 or (whole and len(word) > 1)

@@ -1,0 +1,78 @@
+"""The ends of a range share words: 3~5만 원 starts at 3만 원, and March 3-5 ends on March 5."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from .machine import Expression, Path
+from .values import Amount, Date, Time
+
+_LEADING_DIGITS = re.compile(r"[\d,.]*")
+
+Parse = Callable[[str], Expression | None]
+
+
+def complete(path: Path, parse: Parse) -> Path:
+    """The path of a range, with each end read again together with the words that it leaves to the other."""
+    places = [index for index, move in enumerate(path.moves) if move.symbol.expression]
+    ends = [move.symbol.expression for move in path.moves if move.symbol.expression]
+    if len(ends) != 2 or not all(end.numerals for end in ends):
+        return path
+    low, high = ends
+    moves = list(path.moves)
+    for index, end, text in zip(places, ends, (_low(low, high), _high(low, high)), strict=True):
+        if text != end.text and (full := parse(text)):
+            read_again = replace(full, span=end.span, text=end.text, written=end.path)
+            moves[index] = moves[index]._replace(symbol=moves[index].symbol._replace(expression=read_again))
+    return path._replace(moves=tuple(moves))
+
+
+def _around(expression: Expression, index: int) -> tuple[str, str, str]:
+    """The text before one of its numerals, the numeral, and the text after it."""
+    text, numeral = expression.path.sentence.text, expression.numerals[index]
+    start, end = expression.span
+    return text[start : numeral.start], text[numeral.start : numeral.end], text[numeral.end : end]
+
+
+def _low(low: Expression, high: Expression) -> str:
+    before, numeral, after = _around(low, -1)
+    _, last, unit = _around(high, -1 if isinstance(low.value, Time) else 0)
+    if after or isinstance(low.value, Date):
+        return low.text
+    if isinstance(high.value, Date | Time) and len(high.numerals) > 1 and not isinstance(low.value, Time):
+        return low.text + _around(high, -1)[2] if high.language == "en" else low.text
+    return before + numeral + _shared_scale(numeral, last) + unit
+
+
+def _shared_scale(low: str, high: str) -> str:
+    """The 만 of 3~5만. In 500~5만, the low end is whole as it stands."""
+    scale = _LEADING_DIGITS.sub("", high, count=1)
+    try:
+        smaller = float(low.replace(",", "")) < float(high.removesuffix(scale).replace(",", ""))
+    except ValueError:
+        return ""
+    return scale if smaller and not any(map(str.isdecimal, scale)) else ""
+
+
+def _high(low: Expression, high: Expression) -> str:
+    before, _, after = _around(high, 0)
+    if before:
+        return high.text
+    if isinstance(low.value, Amount):
+        return _around(low, 0)[0] + high.text if low.kind == "money" else high.text
+    if isinstance(high.value, Time) and (high.value.half_day_known or not _is_later(low, high)):
+        return high.text
+    for index in range(len(low.numerals)):
+        lead, _, unit = _around(low, index)
+        if unit.strip()[:1] == after.strip()[:1]:
+            return lead + high.text
+    return high.text
+
+
+def _is_later(low: Expression, high: Expression) -> bool:
+    """오후 3시~5시 ends in the afternoon, but 오전 9시~5시 does not end in the morning."""
+    return (
+        isinstance(low.value, Time)
+        and isinstance(high.value, Time)
+        and low.value.hour % 12 < high.value.hour % 12
+    )

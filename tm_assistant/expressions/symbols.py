@@ -1,0 +1,178 @@
+"""Reads one input of a transducer from a sentence: the step from Kiwi's morphemes to the paper's."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..text.hangul import is_syllable
+from . import english_numerals, korean_numerals
+from .notation import NUMERAL_TAGS, SHAPES
+from .numerals import Numeral, magnitude
+from .romanisation import is_branch
+from .sentence import Sentence
+from .transducer import Input, Reads, Word, WordLists
+
+if TYPE_CHECKING:
+    from .machine import Expression
+
+_PLACE_NAME = re.compile(r"[가-힣][가-힣0-9.·]{0,19}(?: \d{1,4}[가-힣]{1,2})?")
+"""A numbered branch is part of the name, also after a space: 테헤란로 7길."""
+_LATIN_WORD = re.compile(" ?[A-Za-z]")
+_NOUN_TAGS = ("N", "SL", "SW", "XSN", "XPN", "XR", "CODE")
+_SAME = Word("{text}")
+
+Found = Mapping[int, "Expression"]
+"""The expressions of the first pass, by their start."""
+
+
+class Symbol(NamedTuple):
+    start: int
+    end: int
+    numeral: Numeral | None = None
+    word: Word | None = None
+    expression: "Expression | None" = None
+    stem: int = 0
+    """The length of what stands before the suffix of a place name."""
+
+
+def numerals_at(sentence: Sentence, at: int) -> list[Numeral]:
+    known = sentence.numerals.get(at)
+    if known is None:
+        read = korean_numerals.read if sentence.language == "ko" else english_numerals.read
+        known = read(sentence, at)
+        if (
+            known
+            and read is korean_numerals.read
+            and known[0].system == "digits"
+            and _LATIN_WORD.match(sentence.text, known[0].end)
+        ):
+            known = english_numerals.read(sentence, at) or known  # Korean quotes $3.5m as it stands.
+        sentence.numerals[at] = known
+    return known
+
+
+def is_latin(character: str) -> bool:
+    return character.isascii() and character.isalpha()
+
+
+class Reader:
+    """One input, ready to be matched."""
+
+    __slots__ = ("by_initial", "input", "read")
+
+    def __init__(self, input: Input, lists: WordLists) -> None:
+        self.input = input
+        self.by_initial: dict[str, list[tuple[str, Word]]] = {}
+        """The words that it reads, the longest first, under their first letter in lower case."""
+        if input.reads in (Reads.WORDS, Reads.LIST):
+            words = lists[input.forms[0]] if input.reads is Reads.LIST else dict.fromkeys(input.forms, _SAME)
+            for form in sorted(words, key=len, reverse=True):
+                self.by_initial.setdefault(form[0].lower(), []).append((form, words[form]))
+        self.read = {
+            Reads.WORDS: self._words,
+            Reads.LIST: self._words,
+            Reads.NUMERAL: self._numerals,
+            Reads.SHAPE: self._shape,
+            Reads.TOKEN: self._token,
+            Reads.SUFFIXED: self._suffixed,
+            Reads.EXPRESSION: self._expression,
+            Reads.END: self._end,
+        }[input.reads]
+
+    def after(self, sentence: Sentence, end: int, found: Found) -> Sequence[Symbol]:
+        """The symbols that follow a place, past any spaces that the input allows."""
+        spaceless = self.input.attached or self.input.reads is Reads.END
+        return self.read(sentence, end if spaceless else sentence.skip_spaces(end), found)
+
+    def ends_at(self, sentence: Sentence, end: int) -> bool:
+        """Whether one of the words stands just before a place."""
+        before = sentence.lower[max(0, end - 40) : end]
+        before = before if self.input.attached else before.rstrip()
+        return any(
+            before.endswith(form.lower()) and not (form[0].isalpha() and before[: -len(form)][-1:].isalpha())
+            for words in self.by_initial.values()
+            for form, _ in words
+        )
+
+    def _words(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
+        """A word in lower case stands for any case. One with capitals is read as it is, or all in capitals."""
+        text, symbols = sentence.text, []
+        for form, word in self.by_initial.get(sentence.lower[at : at + 1], ()):
+            if sentence.lower.startswith(form, at) or text.startswith((form, form.upper()), at):
+                end = at + len(form)
+                if not (is_latin(form[-1]) and is_latin(text[end : end + 1])) and self._tag_fits(
+                    sentence, at
+                ):
+                    symbols.append(Symbol(at, end, None, word))
+        return symbols
+
+    def _tag_fits(self, sentence: Sentence, at: int) -> bool:
+        wanted = self.input.tag
+        if not wanted or wanted == "sd" or (wanted == "nbu" and sentence.text[at - 1 : at] != " "):
+            return True  # Kiwi makes all sorts of things of a counter that touches its numeral.
+        tag = sentence.tag_at(at)
+        return not tag or tag.startswith(wanted if wanted.isupper() else _NOUN_TAGS)
+
+    def _numerals(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
+        systems, bounds = NUMERAL_TAGS[self.input.tag], self.input.bounds
+        symbols = []
+        for numeral in numerals_at(sentence, at):
+            if numeral.system in systems and (
+                not bounds or self._within(numeral, sentence.text[at : numeral.end])
+            ):
+                symbols.append(Symbol(at, numeral.end, numeral))
+        return symbols
+
+    def _within(self, numeral: Numeral, written: str) -> bool:
+        """A closed range is of plain whole numbers, such as years: 2,018 is not in 1000..2999."""
+        assert self.input.bounds
+        lowest, highest = self.input.bounds
+        if highest is None:
+            return magnitude(numeral.value) >= lowest
+        plain = (
+            numeral.value.denominator == 1 and not numeral.about and "," not in written and "." not in written
+        )
+        return plain and lowest <= numeral.value <= highest and self.input.width in (0, len(written))
+
+    def _shape(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
+        shaped = SHAPES[self.input.tag].match(sentence.text, at)
+        return [Symbol(at, shaped.end())] if shaped else ()
+
+    def _token(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
+        token = sentence.token_at(at)
+        fits = token and token.start == at and self._tag_fits(sentence, at)
+        return [Symbol(at, token.end)] if token and fits else ()
+
+    def _suffixed(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
+        """A name with one of the suffixes, which Kiwi must not have taken for a particle."""
+        name = _PLACE_NAME.match(sentence.text, at)
+        if not name or not self._tag_fits(sentence, at):
+            return ()
+        symbols = []
+        for length in range(len(name[0]), 1, -1):
+            for suffix in self.input.forms:
+                end, stem = at + length, length - len(suffix)
+                if stem < 1 or not name[0].startswith(suffix, stem):
+                    continue
+                if " " in name[0][:stem] and not is_branch(name[0][:length]):
+                    continue
+                if not (self.input.tag and sentence.tag_at(end - 1)[:1] in ("J", "E")):
+                    symbols.append(Symbol(at, end, stem=stem))
+                    break
+        return symbols
+
+    def _expression(self, _: Sentence, at: int, found: Found) -> Sequence[Symbol]:
+        expression = found.get(at)
+        if expression and expression.kind in self.input.forms:
+            return [Symbol(*expression.span, expression=expression)]
+        return ()
+
+    def _end(self, _: Sentence, at: int, __: Found) -> Sequence[Symbol]:
+        return [Symbol(at, at)]
+
+
+def word_end(text: str, at: int) -> int:
+    """Where the run of Hangul that goes on at a place stops."""
+    while at < len(text) and is_syllable(text[at]):
+        at += 1
+    return at
