@@ -251,8 +251,8 @@ def test_an_omegat_glossary_keeps_status_and_word_class_in_its_comment(read, tmp
 
 def test_a_deepl_glossary_has_each_source_once_and_reports_the_rest(tmp_path):
     terms = [
-        Term("file", "화일", status=TermStatus.ADMITTED),
-        Term("file", "파일"),
+        Term("file", "화일"),
+        Term("file", "파일", status=TermStatus.PREFERRED),
         Term("folder", "디렉터리", status=TermStatus.FORBIDDEN),
         Term("a\tb", "탭"),
         Term("long", "길" * 400),

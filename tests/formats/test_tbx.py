@@ -34,7 +34,7 @@ def test_version_3_may_name_its_categories_by_element(read):
     <langSec xml:lang="ko"><termSec><term>열다</term><min:administrativeStatus>admittedTerm-admn-sts</min:administrativeStatus></termSec></langSec>
     <langSec xml:lang="en"><termSec><term>open</term><min:partOfSpeech>verb</min:partOfSpeech></termSec></langSec>
     </conceptEntry></body></text></tbx>"""
-    assert read("a.tbx", text, glossary=True).records == [Term("open", "열다", "verb", TermStatus.ADMITTED)]
+    assert read("a.tbx", text, glossary=True).records == [Term("open", "열다", "verb", TermStatus.APPROVED)]
 
 
 def test_a_termbase_without_korean_names_its_languages(read):

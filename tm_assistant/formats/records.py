@@ -28,8 +28,8 @@ class Unit:
 
 
 class TermStatus(StrEnum):
+    APPROVED = "approved"
     PREFERRED = "preferred"
-    ADMITTED = "admitted"
     FORBIDDEN = "forbidden"
     DO_NOT_TRANSLATE = "do-not-translate"
 
@@ -41,7 +41,7 @@ class Term:
     en: str
     ko: str
     word_class: str = ""
-    status: TermStatus = TermStatus.PREFERRED
+    status: TermStatus = TermStatus.APPROVED
     note: str = ""
 
 

@@ -21,13 +21,11 @@ _STATUS = ("administrativestatus", "normativeauthorization", "usagestatus", "sta
 _NOTES = ("note", "definition", "explanation", "usagenote", "transfercomment", "comment", "context")
 _TRANSLATABLE = ("translationneeded", "translatable")
 # A pair takes the status of whichever of its terms comes first here.
-_PRECEDENCE = (TermStatus.FORBIDDEN, TermStatus.DO_NOT_TRANSLATE, TermStatus.ADMITTED, TermStatus.PREFERRED)
+_PRECEDENCE = (TermStatus.FORBIDDEN, TermStatus.DO_NOT_TRANSLATE, TermStatus.APPROVED, TermStatus.PREFERRED)
 
 _WRITTEN_STATUS = {
     TermStatus.PREFERRED: "preferredTerm-admn-sts",
-    TermStatus.ADMITTED: "admittedTerm-admn-sts",
     TermStatus.FORBIDDEN: "deprecatedTerm-admn-sts",
-    TermStatus.DO_NOT_TRANSLATE: "preferredTerm-admn-sts",
 }
 _BASIC_WORD_CLASSES = ("noun", "verb", "adjective", "adverb", "other")
 # What TBX-Basic has no value for goes in a note on the term, which every tool shows.
@@ -153,7 +151,7 @@ def _pair(en: _Facts, ko: _Facts, place: str) -> Term | Skip:
     sides = clean_sides(en.text, ko.text, place)
     if isinstance(sides, Skip):
         return sides
-    status = min(en.statuses | ko.statuses, key=_PRECEDENCE.index, default=TermStatus.PREFERRED)
+    status = min(en.statuses | ko.statuses, key=_PRECEDENCE.index, default=TermStatus.APPROVED)
     return Term(*sides, en.word_class or ko.word_class, status, "\n".join(dict.fromkeys(en.notes + ko.notes)))
 
 
@@ -184,7 +182,7 @@ def _description(term: Term, *, is_target: bool) -> Iterator[tuple[str, str, str
     is_basic = term.word_class in _BASIC_WORD_CLASSES
     if term.word_class:
         yield "termNote", "partOfSpeech", term.word_class if is_basic else "other"
-    if is_target:
+    if is_target and term.status in _WRITTEN_STATUS:
         yield "termNote", "administrativeStatus", _WRITTEN_STATUS[term.status]
     if is_target and term.status is TermStatus.DO_NOT_TRANSLATE:
         yield "note", "", _DO_NOT_TRANSLATE

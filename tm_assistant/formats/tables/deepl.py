@@ -11,10 +11,10 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def write_glossary(terms: Iterable[Term], out: IO[bytes], options: WriteOptions) -> list[Remark]:
-    """Of several translations of one term, the first that is not merely admitted is written."""
+    """Of several translations of one term, the preferred one is written, or else the first."""
     skips: list[Remark] = []
     written: set[str] = set()
-    for term in sorted(terms, key=lambda term: term.status is TermStatus.ADMITTED):
+    for term in sorted(terms, key=lambda term: term.status is TermStatus.APPROVED):
         source, target = options.in_order(term.en, term.ko)
         if term.status is TermStatus.FORBIDDEN:
             reason = "DeepL cannot forbid a term"

@@ -27,7 +27,7 @@ def write_glossary(terms: Iterable[Term], out: IO[bytes], options: WriteOptions)
         if source.startswith("#"):
             skips.append(Skip(source, "OmegaT takes a term that starts with # for a comment"))
             continue
-        tags = [term.status.value] * (term.status is not TermStatus.PREFERRED) + [term.word_class]
+        tags = [term.status.value] * (term.status is not TermStatus.APPROVED) + [term.word_class]
         comment = " ".join([*(f"[{tag}]" for tag in tags if tag), term.note])
         out.write(
             ("\t".join(" ".join(cell.split()) for cell in (source, target, comment)).rstrip() + "\n").encode()

@@ -57,7 +57,7 @@ def read_terms(table: Table, options: ReadOptions) -> Iterator[Term | Remark]:
         if not isinstance(row, _Row):
             yield row
             continue
-        status = labels.term_status(row.fields.get("status", "")) or TermStatus.PREFERRED
+        status = labels.term_status(row.fields.get("status", "")) or TermStatus.APPROVED
         if labels.meaning("answer", row.fields.get("forbidden", "")):
             status = TermStatus.FORBIDDEN
         ko = row.en if status is TermStatus.DO_NOT_TRANSLATE and not row.ko.strip() else row.ko

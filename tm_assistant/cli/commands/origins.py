@@ -1,0 +1,56 @@
+"""List what was imported, or remove an import as a whole."""
+
+from dataclasses import asdict
+from datetime import datetime
+
+import click
+
+from ...workspace import indexing, mining, origins
+from ..common import checked_text, json_option, open_workspace
+from ..output import progress_bars, say, say_json, say_table
+
+
+@click.group("origins", help=__doc__, invoke_without_command=True)
+@json_option
+@click.pass_context
+def command(context: click.Context, as_json: bool) -> None:
+    if context.invoked_subcommand is None:
+        context.invoke(list_, as_json=as_json)
+
+
+@command.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the origins, with the number of pairs or terms in each. This is the default."""
+    with open_workspace() as workspace:
+        found = origins.all_origins(workspace)
+    if as_json:
+        for origin in found:
+            say_json(asdict(origin))
+        return
+    rows = (
+        (o.id, o.name, o.kind, o.count, f"{datetime.fromisoformat(o.added_at).astimezone():%Y-%m-%d %H:%M}")
+        for o in found
+    )
+    if not say_table(("Id", "Name", "Kind", "Count", "Added"), rows):
+        say("Nothing is imported yet. `tma import FILE` adds a memory.")
+
+
+@command.command()
+@click.argument("names", metavar="ORIGIN...", nargs=-1, required=True)
+@click.option("--no-mine", is_flag=True, help="Only remove and index; `tma mine` does the rest.")
+@json_option
+def remove(names: tuple[str, ...], no_mine: bool, as_json: bool) -> None:
+    """Remove imports, each named by its id, file or folder. What another import also holds stays."""
+    with open_workspace() as workspace:
+        chosen = origins.named(workspace, map(checked_text, names))
+        removal = origins.remove(workspace, chosen)
+        if as_json:
+            say_json({"origins": [origin.id for origin in chosen], **asdict(removal)})
+        else:
+            kept = f", {removal.kept:,} kept because they are also held elsewhere" if removal.kept else ""
+            say(
+                f"{', '.join(o.name for o in chosen)}: {removal.removed:,} removed{kept}. `tma undo` reverses this."
+            )
+        with progress_bars() as progress:
+            (indexing.index if no_mine else mining.mine)(workspace, progress)

@@ -1,0 +1,121 @@
+"""What the commands that import and export share: their options and their reports."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ..formats import registry
+from ..formats.records import ReadOptions
+from ..workspace import importing, indexing, mining
+from ..workspace.reports import PLACES_SHOWN, ExportReport, ImportReport, Report
+from .common import database_path, json_option, open_workspace
+from .output import progress_bars, say, say_json
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+verbose_option = click.option("-v", "--verbose", is_flag=True, help="Give the place of every skip.")
+
+
+def with_options(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def format_option(ability: registry.Ability, default: str) -> Callable[[Command], Command]:
+    names = click.Choice([each.name for each in registry.formats(ability)], case_sensitive=False)
+    return click.option("--format", type=names, help=f"Default: {default}.")
+
+
+def two_values(
+    context: click.Context, parameter: click.Parameter, value: str | None
+) -> tuple[str, str] | None:
+    if value is None:
+        return None
+    parts = [part.strip() for part in value.split(",")]
+    if len(parts) != 2 or not all(parts):
+        raise click.BadParameter("give two, with a comma between: the English, then the Korean")
+    return parts[0], parts[1]
+
+
+def import_options(ability: registry.Ability) -> Callable[[Command], Command]:
+    """The arguments of `run_import`."""
+    return with_options(
+        click.argument(
+            "files",
+            metavar="FILE...",
+            nargs=-1,
+            required=True,
+            type=click.Path(path_type=Path, readable=False),
+        ),
+        click.option("--no-mine", is_flag=True, help="Only store and index; `tma mine` does the rest."),
+        format_option(ability, "found from the content"),
+        click.option("--encoding", metavar="NAME", help="Needed only if it is not UTF-8, UTF-16 or CP949."),
+        click.option(
+            "--columns",
+            metavar="EN,KO",
+            callback=two_values,
+            help="A table's English and Korean columns, by letter, number or heading.",
+        ),
+        click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
+        verbose_option,
+        json_option,
+    )
+
+
+def run_import(
+    kind: importing.Kind,
+    files: Sequence[Path],
+    *,
+    no_mine: bool,
+    verbose: bool,
+    as_json: bool,
+    **reading: Any,
+) -> None:
+    # A wrong database is refused before the long read, and a wrong file before a database is made.
+    if database_path().exists():
+        with open_workspace(create=True):
+            pass
+    with (
+        progress_bars() as progress,
+        importing.read_files(files, kind, ReadOptions(**reading), progress) as staged,
+        open_workspace(create=True) as workspace,
+    ):
+        reports = importing.store(workspace, staged, progress)
+    for report in reports:
+        counts = {"origin": report.origin_id, "added": report.added, "duplicate": report.duplicate}
+        show_report(
+            report, {**counts, "passed_over": report.passed_over or None}, verbose=verbose, as_json=as_json
+        )
+    if len(reports) > 1 and not as_json:
+        added, duplicate, skipped = map(
+            sum, zip(*((r.added, r.duplicate, r.skipped) for r in reports), strict=True)
+        )
+        say(f"In all: {added:,} added, {duplicate:,} duplicate, {skipped:,} skipped")
+    with open_workspace() as workspace, progress_bars() as progress:
+        (indexing.index if no_mine else mining.mine)(workspace, progress)
+
+
+def show_report(
+    report: ImportReport | ExportReport, keys: dict[str, object], *, verbose: bool, as_json: bool
+) -> None:
+    if as_json:
+        say_json({"file": str(report.path), **keys, **_remarks(report)})
+        return
+    say(f"{report.path}: {report.summary}")
+    for line in report.details(None if verbose else PLACES_SHOWN):
+        say(f"  {line}")
+    if not verbose and any(len(places) > PLACES_SHOWN for places in report.skips.values()):
+        say("  --verbose gives every place")
+
+
+def _remarks(report: Report) -> dict[str, object]:
+    skips = [
+        {"place": place, "reason": reason} for reason, places in report.skips.items() for place in places
+    ]
+    return {"skipped": report.skipped, "skips": skips, "notices": report.notices}

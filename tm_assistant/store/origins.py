@@ -1,0 +1,72 @@
+"""Where pairs and terms came from, and taking an import out again."""
+
+from dataclasses import dataclass
+
+from .database import Database
+
+_TABLES = ("pairs", "dictionary", "decisions")
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    id: int
+    name: str
+    kind: str
+    path: str | None
+    added_at: str
+    count: int
+    """Its pairs or terms, with those that another origin brought first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Removal:
+    removed: int
+    kept: int
+    """Pairs or terms that stay because something else holds them too."""
+
+
+def all_origins(db: Database) -> list[Origin]:
+    counts = " + ".join(
+        f"(SELECT count(*) FROM {table} WHERE origin_id = o.id) + ({_copies(table)})" for table in _TABLES
+    )
+    sql = f"SELECT id, name, kind, path, added_at, {counts} FROM origins AS o ORDER BY id"
+    return [Origin(*row) for row in db.execute(sql)]
+
+
+def _copies(table: str) -> str:
+    return f"""SELECT count(*) FROM copies AS c JOIN {table} AS t ON t.id = c.row_id
+               WHERE c.origin_id = o.id AND c.table_name = '{table}' AND t.origin_id IS NOT o.id"""
+
+
+def find_or_add(db: Database, name: str, kind: str, path: str, fingerprint: str) -> int:
+    sql = "SELECT id FROM origins WHERE kind = ? AND path = ? AND fingerprint = ?"
+    if row := db.execute(sql, [kind, path, fingerprint]).fetchone():
+        return int(row[0])
+    sql = "INSERT INTO origins (name, kind, path, fingerprint) VALUES (?, ?, ?, ?)"
+    return int(db.execute(sql, [name, kind, path, fingerprint]).lastrowid or 0)
+
+
+def add_copy(db: Database, table: str, row_id: int, origin_id: int) -> None:
+    sql = "INSERT INTO copies (table_name, row_id, origin_id) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"
+    db.execute(sql, [table, row_id, origin_id])
+
+
+def remove(db: Database, origin_ids: list[int]) -> Removal:
+    """Delete what only these origins hold. The rest passes to the earliest other origin that has it."""
+    ids = ", ".join(str(int(id_)) for id_ in origin_ids)
+    removed = held = 0
+    for table in _TABLES:
+        held += db.execute(
+            f"""SELECT count(*) FROM {table} WHERE origin_id IN ({ids})
+                OR id IN (SELECT row_id FROM copies WHERE origin_id IN ({ids}) AND table_name = '{table}')"""
+        ).fetchone()[0]
+        db.execute(f"DELETE FROM copies WHERE origin_id IN ({ids}) AND table_name = '{table}'")
+        columns = "origin_id, extra" if table == "pairs" else "origin_id"
+        heirs = f"FROM copies AS c WHERE c.table_name = '{table}' AND c.row_id = {table}.id"
+        db.execute(
+            f"""UPDATE {table} SET ({columns}) = (SELECT {columns} {heirs} ORDER BY c.origin_id LIMIT 1)
+                WHERE origin_id IN ({ids}) AND EXISTS (SELECT 1 {heirs})"""
+        )
+        removed += db.execute(f"DELETE FROM {table} WHERE origin_id IN ({ids})").rowcount
+    db.execute(f"DELETE FROM origins WHERE id IN ({ids})")
+    return Removal(removed, held - removed)
