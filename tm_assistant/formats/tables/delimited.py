@@ -44,13 +44,14 @@ def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remar
         raise error.in_file(source.path) from error
 
 
-def open_table(source: Source, *, comments: bool = False) -> Table:
+def open_table(source: Source, separator: str | None = None, *, comments: bool = False) -> Table:
     """With `comments`, lines that start with # are left out of a tab-separated file, as OmegaT does."""
-    separator = find_separator(source)
+    separator = separator or find_separator(source)
     if separator != "\t":
-        return Table(_unguarded(quoted_rows(source, separator)), separator=separator)
-    rows = quoted_rows(source, "\t") if quotes_like_excel(source) else plain_rows(source)
-    return Table(_without_comments(rows) if comments else rows, separator=separator)
+        return Table(_unguarded(quoted_rows(source, separator)), separator=separator, quoted=True)
+    quoted = quotes_like_excel(source)
+    rows = quoted_rows(source, "\t") if quoted else plain_rows(source)
+    return Table(_without_comments(rows) if comments else rows, separator=separator, quoted=quoted)
 
 
 def find_separator(source: Source) -> str:
@@ -150,8 +151,12 @@ def _without_comments(rows: Iterator[tuple[int, Cells]]) -> Iterator[tuple[int, 
             yield number, cells
 
 
+def guarded(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
 def _unguarded(rows: Iterator[tuple[int, Cells]]) -> Iterator[tuple[int, Cells]]:
-    """Takes off the apostrophes that `_write_csv` put on, in a file that has its header."""
+    """Takes off the apostrophes that `guarded` put on, in a file that has its header."""
     ours = False
     for number, cells in rows:
         if ours:
@@ -169,22 +174,22 @@ def write_glossary_csv(terms: Iterable[Term], out: IO[bytes], options: WriteOpti
 
 
 def write_memory_tsv(units: Iterable[Unit], out: IO[bytes], options: WriteOptions) -> list[Remark]:
-    return _write_tsv(table_rows.memory_rows(units, options), out)
+    return write_tsv(table_rows.memory_rows(units, options), out)
 
 
 def write_glossary_tsv(terms: Iterable[Term], out: IO[bytes], options: WriteOptions) -> list[Remark]:
-    return _write_tsv(table_rows.glossary_rows(terms, options), out)
+    return write_tsv(table_rows.glossary_rows(terms, options), out)
 
 
 def _write_csv(rows: Iterable[Cells], out: IO[bytes]) -> list[Remark]:
     text = io.TextIOWrapper(out, "utf-8", newline="")
     text.write(BOM)  # Without it Korean Excel reads the file as CP949.
-    csv.writer(text).writerows([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows)
+    csv.writer(text).writerows(map(guarded, row) for row in rows)
     text.detach()
     return []
 
 
-def _write_tsv(rows: Iterable[Cells], out: IO[bytes]) -> list[Remark]:
+def write_tsv(rows: Iterable[Cells], out: IO[bytes]) -> list[Remark]:
     """Plain TSV, unless that would not read back the same: then every cell is quoted, as Excel allows."""
     has_break = looks_quoted = has_lone_quote = False
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as spool:

@@ -9,9 +9,23 @@ from itertools import chain, islice
 from ...text.hangul import has_hangul
 from ...text.normalise import normalise
 from .. import labels
-from ..records import Notice, ReadOptions, Remark, Skip, Term, TermStatus, Unit, WriteOptions, clean_sides
+from ..records import (
+    UNCONFIRMED,
+    Notice,
+    ReadOptions,
+    Remark,
+    Skip,
+    Term,
+    TermStatus,
+    Unit,
+    WriteOptions,
+    clean_sides,
+)
 from .layout import SAMPLE_ROWS, Cells, Layout, find_layout
 from .profile import column_letter
+
+NEEDS_REVIEW = "needs review"
+"""Marks the row of a draft in a pretranslated table."""
 
 _MEMORY_FIELDS = ("note", "context", "author", "date")
 _GLOSSARY_FIELDS = ("word class", "status", "note")
@@ -29,6 +43,7 @@ class Table:
     place: str = "line"
     """What stands before that number in a message."""
     separator: str | None = None
+    quoted: bool = False
 
 
 @dataclass(slots=True)
@@ -105,7 +120,9 @@ def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row |
         if cells == header:
             continue
         place = f"{table.place} {number}"
-        if len(cells) > layout.width and _is_split_by_mistake(cells, layout, table.separator):
+        if not terms and not options.unconfirmed and NEEDS_REVIEW in cells[max(layout.en, layout.ko) + 1 :]:
+            yield Skip(place, UNCONFIRMED)
+        elif len(cells) > layout.width and _is_split_by_mistake(cells, layout, table.separator):
             yield Skip(place, "more cells than the other rows; quote the separator in text")
         else:
             yield _Row(place, _cell(cells, layout.en), _cell(cells, layout.ko), _fields(cells, layout))

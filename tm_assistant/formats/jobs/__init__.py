@@ -1,0 +1,1 @@
+"""Files that are being translated. Start at `opening.open_job`."""

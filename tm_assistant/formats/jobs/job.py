@@ -1,0 +1,114 @@
+"""A file that is being translated: its segments, and a copy of it with targets filled in."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...errors import FileError
+from ...text.tokens import Language
+from .. import limits
+from ..atomic import check_writable, write_atomically
+from ..encoding import BOM, Source, extension
+
+_LINE_END = re.compile(r"\r\n|\n|\r")
+_CLAIMS_A_FORMAT = re.compile(r"\.(?:xlf|\w*xliff|pot?|[ct]sv|tmx|tbx|xlsx|docx)")
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """Text is normalised, and without inline tags or accelerators."""
+
+    source: str
+    target: str
+    """Empty if it is not translated yet."""
+    source_language: Language
+    place: str
+    needs_review: bool = False
+    """Whether the file marks the target as fuzzy or as a draft."""
+    note: str = ""
+    context: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Fill:
+    text: str
+    needs_review: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    """Puts `text` in place of the characters from `start` up to `end`."""
+
+    start: int
+    end: int
+    text: str
+
+
+class Job(ABC):
+    """Saving edits the text as it was when the file was opened, so all else in it stays byte for byte."""
+
+    extensions: tuple[str, ...]
+    """What the name of a copy may end in, where that would claim a format."""
+
+    def __init__(self, source: Source) -> None:
+        self.path = source.path
+        self.segments: list[Segment] = []
+        self._text = source.text()
+        self._encoding, self._bom = source.encoding, BOM if source.has_bom else ""
+        line_end = _LINE_END.search(self._text)
+        self._line_end = line_end[0] if line_end else "\n"
+
+    def marks_drafts(self, path: Path) -> bool:
+        """Whether a copy under this name can show which targets need review."""
+        return True
+
+    def check_copy(self, path: Path, *, force: bool = False) -> None:
+        """Raises what `save` would about the name, so that long work can fail before it starts."""
+        ending = extension(path)
+        if (
+            ending != extension(self.path)
+            and ending not in self.extensions
+            and _CLAIMS_A_FORMAT.fullmatch(ending)
+        ):
+            raise FileError(
+                path, f"a copy of {self.path.name} keeps its format; end the name in {self.extensions[0]}"
+            )
+        check_writable(path, force=force)
+
+    def save(self, path: Path, fills: Mapping[int, Fill], *, force: bool = False) -> None:
+        """Write a copy in which `segments[i]` has the target `fills[i]`. Give all the fills each time."""
+        self.check_copy(path, force=force)
+        data = self._copy(path, {index: fills[index] for index in sorted(fills) if fills[index].text.strip()})
+        with write_atomically(path, force=force) as out:
+            out.write(data)
+
+    @abstractmethod
+    def _edits(self, fills: Mapping[int, Fill]) -> Iterable[Edit]:
+        """The fills come in order of their segments."""
+
+    def _copy(self, path: Path, fills: Mapping[int, Fill]) -> bytes:
+        pieces, position = [self._bom], 0
+        for edit in sorted(self._edits(fills), key=lambda edit: (edit.start, edit.end)):
+            pieces += [self._text[position : edit.start], edit.text]
+            position = edit.end
+        return self._encode("".join([*pieces, self._text[position:]]))
+
+    def _encode(self, text: str) -> bytes:
+        """In the file's own encoding, unless that cannot hold the translations."""
+        try:
+            return text.encode(self._encoding)
+        except UnicodeEncodeError:
+            return text.encode("utf-8-sig", "replace")
+
+    def _add(self, segment: Segment) -> None:
+        if len(segment.source) > limits.SEGMENT_CHARACTERS:
+            cause = f"a segment is longer than the limit of {limits.SEGMENT_CHARACTERS:,} characters"
+            raise FileError(self.path, cause, segment.place)
+        self.segments.append(segment)
+
+
+def spaced_like(source: str, target: str) -> str:
+    """The target with the white space that stands around the source."""
+    return source[: len(source) - len(source.lstrip())] + target.strip() + source[len(source.rstrip()) :]

@@ -1,0 +1,193 @@
+"""An XLIFF file of any version or dialect."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from xml.sax.saxutils import escape
+
+from ...text.hangul import has_hangul
+from .. import inline, languages, safe_xml, xliff
+from ..encoding import Source
+from ..safe_xml import Cleaner, Element, local
+from ..xliff import XliffSegment
+from . import xml_text
+from .job import Edit, Fill, Job, Segment
+
+Attributes = dict[str, str | None]
+
+_DECLARES_ASCII = re.compile(r"<\?xml[^>]*ascii", re.IGNORECASE)
+
+
+class XliffJob(Job):
+    """A draft gets the state by which its own tool shows that a segment needs review."""
+
+    extensions = (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff")
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self._root = safe_xml.parse(source)
+        self._extents = xml_text.extents(self._text, self._root)
+        self._found: list[XliffSegment] = []
+        foreign: set[str] = set()
+        for unit in self._root.iter(*(f"{{*}}{name}" for name in xliff.UNITS)):
+            safe_xml.check_nesting(source, unit)
+            for found in xliff.segments(unit):
+                if (reverse := xliff.is_reversed(found.codes)) is None:
+                    foreign.update(found.codes)
+                elif found.source_text and found.is_translatable and not found.is_locked:
+                    self._take(found, korean=reverse if any(found.codes) else has_hangul(found.source_text))
+        if foreign and not self.segments:
+            raise languages.wrong_languages(self.path, foreign, ("en", "ko"))
+
+    def _take(self, found: XliffSegment, *, korean: bool) -> None:
+        target, place = found.target_text, safe_xml.place(found.source)
+        draft = bool(target) and not found.is_confirmed
+        self._add(
+            Segment(
+                found.source_text, target, "ko" if korean else "en", place, draft, found.note, found.context
+            )
+        )
+        self._found.append(found)
+
+    def _edits(self, fills: Mapping[int, Fill]) -> Iterator[Edit]:
+        for unit, indexes in groupby(fills, key=lambda index: self._found[index].unit):
+            filled = [(self._found[index], *self._content(index, fills[index])) for index in indexes]
+            yield from self._version_2(filled) if local(unit) == "unit" else self._version_1(unit, filled)
+        if fills and self._root.get("srcLang") and not self._root.get("trgLang"):
+            # XLIFF 2 allows no target without it.
+            yield self._retagged(
+                self._root, {"trgLang": "ko" if self.segments[0].source_language == "en" else "en"}
+            )
+
+    def _content(self, index: int, fill: Fill) -> tuple[str, bool]:
+        """The target's markup, and whether it needs review.
+
+        It has all the source's tags in their order. Those that stood among the words follow the text,
+        for the translator to place.
+        """
+        before, among, after = _tags_around(self._inside(self._found[index].source))
+        return before + escape(Cleaner().text(fill.text.strip())) + among + after, fill.needs_review or bool(
+            among
+        )
+
+    def _version_2(self, filled: list[tuple[XliffSegment, str, bool]]) -> Iterator[Edit]:
+        for found, content, draft in filled:
+            state: Attributes = {
+                "state": "initial" if draft else "translated",
+                "subState": "tma:needs-review" if draft else None,
+            }
+            yield self._retagged(found.source.getparent(), state)
+            yield self._target(found.target, found.source, content, {})
+
+    def _version_1(self, unit: Element, filled: list[tuple[XliffSegment, str, bool]]) -> Iterator[Edit]:
+        first, content, _ = filled[0]
+        target, segmented = unit.find("{*}target"), unit.find("{*}seg-source")
+        refilled = {found.source for found, _, _ in filled}
+        others = [found for found in xliff.segments(unit) if found.source not in refilled]
+        draft = any(draft for _, _, draft in filled) or any(
+            not (o.target_text and o.is_confirmed) for o in others
+        )
+        # Trados and memoQ keep a status of their own, and do not write `state`.
+        has_own_status = first.trados is not None or unit.get(xliff.MEMOQ_STATUS)
+        state: Attributes = (
+            {} if has_own_status else {"state": "needs-review-translation" if draft else "translated"}
+        )
+        yield from self._vendor_statuses(unit, filled, draft=draft)
+        contents = {found.source.get("mid", ""): content for found, content, _ in filled}
+        if local(first.source) == "source":
+            yield self._target(target, first.source if segmented is None else segmented, content, state)
+        elif marks := xliff.marked_segments(target):
+            yield self._retagged(target, state)
+            yield from (
+                self._refilled(marks[mid], content, {}) for mid, content in contents.items() if mid in marks
+            )
+            closing = self._extents[target].closing
+            absent = (
+                self._refilled(found.source, content, {})
+                for found, content, _ in filled
+                if found.target is None
+            )
+            yield Edit(closing, closing, "".join(edit.text for edit in absent))
+        else:
+            yield self._target(target, segmented, self._like_source(segmented, contents), state)
+
+    def _vendor_statuses(
+        self, unit: Element, filled: list[tuple[XliffSegment, str, bool]], *, draft: bool
+    ) -> Iterator[Edit]:
+        for found, _, is_draft in filled:
+            if found.trados is not None:
+                yield self._retagged(found.trados, {"conf": "Draft" if is_draft else "Translated"})
+        prefixes = {namespace: prefix for prefix, namespace in unit.nsmap.items()}
+        changes: Attributes = {"approved": "no"} if draft and unit.get("approved") == "yes" else {}
+        for key, value in unit.items():
+            namespace, _, name = key.lstrip("{").rpartition("}")
+            if key == xliff.MEMOQ_STATUS:
+                changes[f"{prefixes[namespace]}:status"] = "PartiallyEdited" if draft else "ManuallyConfirmed"
+            elif namespace and name == "confirmed":
+                changes[f"{prefixes[namespace]}:confirmed"] = "0" if draft else value if value != "0" else "1"
+        if changes:
+            yield self._retagged(unit, changes)
+
+    def _like_source(self, segmented: Element, contents: dict[str, str]) -> str:
+        """The inside of a `seg-source`, with these contents in its segments and nothing in the others."""
+        extent = self._extents[segmented]
+        pieces, position = [], extent.inside
+        for mid, mark in xliff.marked_segments(segmented).items():
+            edit = self._refilled(mark, contents.get(mid, ""), {})
+            pieces += [self._text[position : edit.start], edit.text]
+            position = edit.end
+        return "".join([*pieces, self._text[position : extent.closing]])
+
+    def _target(self, target: Element | None, after: Element, content: str, attributes: Attributes) -> Edit:
+        if target is not None:
+            return self._refilled(target, content, attributes)
+        extent = self._extents[after]
+        name = extent.name.removesuffix(local(after)) + "target"
+        indent_start = self._text.rfind(">", 0, extent.start) + 1
+        tag = xml_text.with_attributes(f"<{name}>", {"xml:space": after.get(safe_xml.SPACE), **attributes})
+        return Edit(
+            extent.end, extent.end, f"{self._text[indent_start : extent.start]}{tag}{content}</{name}>"
+        )
+
+    def _refilled(self, element: Element, content: str, attributes: Attributes) -> Edit:
+        extent = self._extents[element]
+        tag = xml_text.opened(self._retagged(element, attributes).text)
+        return Edit(extent.start, extent.end, f"{tag}{content}</{extent.name}>")
+
+    def _retagged(self, element: Element, attributes: Attributes) -> Edit:
+        extent = self._extents[element]
+        tag = self._text[extent.start : extent.inside]
+        return Edit(extent.start, extent.inside, xml_text.with_attributes(tag, attributes))
+
+    def _inside(self, element: Element) -> str:
+        extent = self._extents[element]
+        return self._text[extent.inside : extent.closing]
+
+    def _encode(self, text: str) -> bytes:
+        narrow = self._text.isascii() and _DECLARES_ASCII.match(text) and self._encoding == "utf-8"
+        return text.encode("ascii" if narrow else self._encoding, "xmlcharrefreplace")
+
+
+def _tags_around(markup: str) -> tuple[str, str, str]:
+    """The tags and space before a segment's words, the tags among them, and what comes after."""
+    gaps, position, code_depth = [""], 0, 0
+
+    def pass_text(text: str) -> None:
+        if code_depth or not text.strip():
+            gaps[-1] += text
+        else:
+            gaps[-1] += text[: len(text) - len(text.lstrip())]
+            gaps.append(text[len(text.rstrip()) :])
+
+    for tag in xml_text.MARKUP.finditer(markup):
+        pass_text(markup[position : tag.start()])
+        position = tag.end()
+        if tag["data"] is not None and not code_depth:
+            pass_text(tag["data"])
+            continue
+        gaps[-1] += tag[0]
+        if (tag["name"] or "").rpartition(":")[2] in inline.CODES and not tag[0].endswith("/>"):
+            code_depth += -1 if tag["close"] else 1
+    pass_text(markup[position:])
+    before, *among, after = gaps if len(gaps) > 1 else [*gaps, ""]
+    return before, "".join(gap.strip() for gap in among), after
