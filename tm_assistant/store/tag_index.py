@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 
 from ..text.packing import Packed
 from ..text.tokens import Language, Token
+from ..translate.kinds import sizes_of
 from .database import Database, id_list
 
 BLOCK_BITS = 13
 _OFFSET = np.dtype("<u2")
+_LANGUAGES: tuple[Language, Language] = ("en", "ko")
 _IN = "IN (SELECT value FROM json_each(?))"
 
 
@@ -64,6 +66,31 @@ def pairs_with_all(db: Database, wanted: Iterable[tuple[Language, Iterable[str]]
     return np.empty(0, np.int64) if found is None else found
 
 
+def holders(db: Database, tag_id: int) -> NDArray[np.int64]:
+    """`pairs_with` by tag id, and in any order, which is quicker."""
+    rows = db.execute("SELECT block, offsets FROM postings WHERE tag_id = ?", [tag_id]).fetchall()
+    firsts = np.array([block << BLOCK_BITS for block, _ in rows], np.int64)
+    ids = np.repeat(firsts, [len(offsets) // _OFFSET.itemsize for _, offsets in rows])
+    ids += np.frombuffer(b"".join(offsets for _, offsets in rows), _OFFSET)
+    return ids
+
+
+def sizes(db: Database, language: Language) -> NDArray[np.uint8]:
+    """`sizes_of`, with a column for each pair id. That of a deleted pair means nothing."""
+    rows = db.execute("SELECT block, sizes FROM pair_sizes WHERE language = ?", [language]).fetchall()
+    found = np.zeros((2, max((block + 1 for block, _ in rows), default=0), 1 << BLOCK_BITS), np.uint8)
+    for block, blob in rows:
+        found[:, block] = np.frombuffer(blob, np.uint8).reshape(2, -1)
+    return found.reshape(2, -1)
+
+
+def packed_side(db: Database, language: Language, pair_ids: Iterable[int]) -> tuple[list[int], Packed]:
+    """`packed` for one language."""
+    sql = f"SELECT pair_id, {language} FROM analyses WHERE pair_id {_IN} ORDER BY pair_id"
+    rows = db.execute(sql, [id_list(pair_ids)]).fetchall()
+    return [row[0] for row in rows], Packed.from_blobs([row[1] for row in rows])
+
+
 def packed(db: Database, pair_ids: Iterable[int]) -> tuple[list[int], Packed, Packed]:
     """Those of the pairs that are indexed, ascending, with their English and Korean tokens."""
     sql = f"SELECT pair_id, en, ko FROM analyses WHERE pair_id {_IN} ORDER BY pair_id"
@@ -87,8 +114,9 @@ def add(db: Database, pair_ids: Sequence[int], en: Sequence[list[Token]], ko: Se
     db.conn.executemany(
         "INSERT INTO analyses VALUES (?, ?, ?)", zip(pair_ids, *(side.blobs() for side in sides), strict=True)
     )
-    for side in sides:
+    for language, side in zip(_LANGUAGES, sides, strict=True):
         _count(db, side, 1)
+        _put_sizes(db, language, pair_ids, sizes_of(side, lambda ids: tag_forms(db, ids)))
         db.conn.executemany(
             """INSERT INTO postings VALUES (?, ?, ?)
                ON CONFLICT (tag_id, block) DO UPDATE SET offsets = CAST(offsets || excluded.offsets AS BLOB)""",
@@ -119,6 +147,16 @@ def _pack(db: Database, language: Language, texts: Sequence[list[Token]]) -> Pac
     new = [form for form in forms if form not in ids]
     db.conn.executemany("INSERT INTO tags (language, form) VALUES (?, ?)", ((language, form) for form in new))
     return Packed.of(texts, ids | tag_ids(db, language, new))
+
+
+def _put_sizes(db: Database, language: Language, pair_ids: Sequence[int], new: NDArray[np.uint8]) -> None:
+    blocks, offsets = np.divmod(np.asarray(pair_ids, dtype=np.int64), 1 << BLOCK_BITS)
+    for block in np.unique(blocks).tolist():
+        sql = "SELECT sizes FROM pair_sizes WHERE language = ? AND block = ?"
+        row = db.execute(sql, [language, block]).fetchone()
+        held = np.frombuffer(bytearray(row[0] if row else 2 << BLOCK_BITS), np.uint8).reshape(2, -1)
+        held[:, offsets[blocks == block]] = new[:, blocks == block]
+        db.execute("REPLACE INTO pair_sizes VALUES (?, ?, ?)", [language, block, held.tobytes()])
 
 
 def _count(db: Database, side: Packed, sign: int) -> None:

@@ -1,0 +1,90 @@
+"""The tokens of a new sentence vote, through the tag index, for the stored pairs that hold them."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..text.packing import Packed
+from .kinds import LARGEST_SIZE, Kind
+from .scoring import Comparable
+from .sentence import Sentence
+
+Ids = NDArray[np.int64]
+
+_MASKS_KEPT = 48
+"""Enough for the words of a long sentence. Each takes a byte for every pair."""
+
+
+class TagIndex(Protocol):
+    """One language of the stored pairs."""
+
+    def tag_ids(self, forms: Iterable[str]) -> Mapping[str, int]: ...
+
+    def forms(self, tag_ids: list[int]) -> Mapping[int, str]: ...
+
+    def holders(self, tag_id: int) -> Ids:
+        """The pairs that hold a token, in any order."""
+
+    def sizes(self) -> NDArray[np.uint8]:
+        """`kinds.sizes_of`, with a column for each pair id."""
+
+    def packed(self, pair_ids: list[int]) -> tuple[list[int], Packed]: ...
+
+    def sentences(self, pair_ids: list[int]) -> Mapping[int, Sentence]:
+        """Without the pairs that are doubtful."""
+
+
+class Ballot:
+    def __init__(self, sentence: Sentence, index: TagIndex, without: int | None = None) -> None:
+        """`without` is a pair to leave out, as when a stored sentence is translated to test the rest."""
+        self.sentence, self.index, self.without = sentence, index, without
+        self.query = Comparable(sentence)
+        self.tag_ids = index.tag_ids(set(sentence.forms))
+        self.places, self.slots = index.sizes()
+        self._holders: dict[str, Ids] = {}
+        self.mask = lru_cache(_MASKS_KEPT)(self._mask)
+
+    def holders(self, form: str) -> Ids:
+        if form not in self._holders:
+            known = form in self.tag_ids
+            self._holders[form] = self.index.holders(self.tag_ids[form]) if known else np.empty(0, np.int64)
+        return self._holders[form]
+
+    def _mask(self, form: str) -> NDArray[np.uint8]:
+        """By pair id: 1 if the pair holds the form."""
+        mask = np.zeros(len(self.places), np.uint8)
+        mask[self.holders(form)] = 1
+        return mask
+
+    def holding_all(self, forms: Iterable[str]) -> Ids:
+        rarest, *others = sorted(set(forms), key=lambda form: len(self.holders(form)))
+        found = self.holders(rarest)
+        for form in others:
+            found = found[self.mask(form)[found] > 0]
+        return found
+
+    @cached_property
+    def votes(self) -> NDArray[np.unsignedinteger]:
+        """By pair id: no fewer than the places in which the pair can agree with the sentence."""
+        size, words = len(self.query.keys), self.query.by_kind[Kind.WORD]
+        votes: NDArray[np.unsignedinteger] = np.zeros(len(self.places), np.min_scalar_type(size))
+        count = votes.dtype.type
+        for form, times in Counter(words).items():
+            if form in self.tag_ids:
+                votes += self.mask(form) if times == 1 else self.mask(form) * count(times)
+        slots = size - len(words)
+        if slots > LARGEST_SIZE:
+            votes += count(slots)
+        elif slots:
+            votes += np.minimum(self.slots, np.full_like(self.slots, slots))
+        return votes
+
+    def ceilings(self, pair_ids: Ids) -> NDArray[np.float64]:
+        """The best word score that each pair could have."""
+        votes, places = self.votes[pair_ids], self.places[pair_ids].astype(np.int64)
+        shared = np.where(places < LARGEST_SIZE, np.minimum(votes, places), votes)
+        return 100.0 * shared / np.maximum(places, max(len(self.query.keys), 1))

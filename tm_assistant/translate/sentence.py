@@ -1,0 +1,102 @@
+"""An analysed text in either language, and the classes of its words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from ..resources import data_rows
+from ..text import english, korean
+from ..text.packing import LONGEST_TEXT
+from ..text.tokens import CODE, Language, Span, Token
+
+NOUNS = frozenset({"NN", "NNS", "NNP", "NNG", "SH", "UN"})
+COPIED = frozenset({CODE, "SL", "SN"})
+"""Tags of what reads the same in both languages."""
+
+CONTENT = (
+    NOUNS
+    | COPIED
+    | {"VB", "VBZ", "VBP", "VBD", "VBN", "VBG", "JJ", "JJR", "JJS", "RB", "CD"}
+    | {"VV", "VA", "XR", "MAG", "NR"}
+)
+
+
+@cache
+def word_list(role: str, language: Language) -> frozenset[str]:
+    """The words that `data/translate/words.tsv` lists for a role."""
+    rows = data_rows("translate/words.tsv")
+    return frozenset(word for row in rows if row[:2] == [role, language] for word in row[2].split())
+
+
+def other(language: Language) -> Language:
+    return "ko" if language == "en" else "en"
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """Spans that its methods take count tokens."""
+
+    text: str
+    tokens: Sequence[Token]
+    language: Language
+
+    @classmethod
+    def of(cls, text: str, language: Language) -> "Sentence":
+        analyse = english.analyse if language == "en" else korean.analyse
+        return cls(text, analyse(text[:LONGEST_TEXT]), language)
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    @cached_property
+    def forms(self) -> list[str]:
+        return [token.form for token in self.tokens]
+
+    @cached_property
+    def words(self) -> list[str]:
+        """Each token as written; a Korean morpheme, which may be part of a syllable, by its form."""
+        text, is_english = self.text, self.language == "en"
+        return [text[a:b] if is_english or tag in COPIED else form for form, tag, a, b in self.tokens]
+
+    @cached_property
+    def content(self) -> list[bool]:
+        """For each token, whether it needs a counterpart in a translation."""
+        light = word_list("light", self.language)
+        return [tag in CONTENT and form not in light for form, tag, _, _ in self.tokens]
+
+    def tag(self, at: int) -> str:
+        return self.tokens[at].tag if 0 <= at < len(self.tokens) else ""
+
+    def form(self, at: int) -> str:
+        return self.tokens[at].form if 0 <= at < len(self.tokens) else ""
+
+    def characters(self, span: Span) -> Span:
+        """An empty span stands before its token."""
+        first, end = span
+        if first < end:
+            return self.tokens[first].start, self.tokens[end - 1].end
+        place = self.tokens[first].start if first < len(self.tokens) else len(self.text)
+        return place, place
+
+    def written(self, span: Span) -> str:
+        start, end = self.characters(span)
+        return self.text[start:end]
+
+    def covering(self, characters: Span) -> Span:
+        """The tokens that overlap some characters."""
+        start, end = characters
+        inside = [at for at, token in enumerate(self.tokens) if token.start < end and start < token.end]
+        return (inside[0], inside[-1] + 1) if inside else (0, 0)
+
+    def is_attached(self, at: int) -> bool:
+        """Whether no space stands before a token."""
+        return 0 < at < len(self.tokens) and self.tokens[at].start <= self.tokens[at - 1].end
+
+    def content_in(self, span: Span) -> list[int]:
+        return [at for at in range(*span) if self.content[at]]
+
+    def negations(self, span: Span) -> list[int]:
+        negative = word_list("negative", self.language)
+        return [
+            at for at in range(*span) if self.forms[at] in negative and self.tag(at) not in ("NNG", "NNB")
+        ]
