@@ -41,7 +41,7 @@ class Finder:
 
         `tentative` adds the words that may be numbers, such as "one", "second" and 두.
         """
-        found = self._first_pass(text, tokens, language, tentative)
+        found = self.simple(text, tokens, language, tentative=tentative)
         if len(found) < 2:
             return found
         return [part for unit in self._join(found, only="range") for part in unit.parts]
@@ -52,10 +52,10 @@ class Finder:
         A tentative expression counts when it is the whole text.
         """
         if len(text) < _LONE_LENGTH:
-            alone = self._first_pass(text, tokens, language, tentative=True)
+            alone = self.simple(text, tokens, language, tentative=True)
             if alone and alone[0].text == text:
                 return alone
-        return self._join(self._first_pass(text, tokens, language, tentative=False))
+        return self._join(self.simple(text, tokens, language, tentative=False))
 
     def parse(self, text: str, language: Language) -> Expression | None:
         """The whole of a text as one simple expression. It needs no analyser."""
@@ -73,10 +73,10 @@ class Finder:
             self._openings[language, tentative] = Openings(machines, language)
         return self._openings[language, tentative]
 
-    def _first_pass(
-        self, text: str, tokens: Sequence[Token], language: Language, tentative: bool
+    def simple(
+        self, text: str, tokens: Sequence[Token], language: Language, *, tentative: bool = False
     ) -> list[Expression]:
-        """From left to right, the longest expression at each place. An impossible date is passed over whole."""
+        """The first pass: the longest expression at each place. An impossible date is passed over whole."""
         openings = self._index(language, tentative)
         places = openings.places(text, tokens)
         if not places:

@@ -16,7 +16,7 @@ from .transducer import START, Input, Pattern, Reads, Style, Transducer, Transit
 from .values import Amount, Impossible, Joined, Name, Slots, Value, value_of
 
 MAX_SYMBOLS = 32
-MAX_MOVES = 2000
+MAX_MOVES = 1000
 """The moves tried from one place. It bounds the time that a very ambiguous transducer can take."""
 
 

@@ -105,7 +105,8 @@ transducer en-time
   colon   minute  +00..00/digits   NIL
   colon   minute  +01..59/digits   ->   {minute}분  as minute
   minute  colon2  +:               NIL
-  colon2  second  +00..59/digits   ->   {second}초  as second
+  colon2  second  +00..00/digits   NIL
+  colon2  second  +01..59/digits   ->   {second}초  as second
   hour    sharp   o'clock|o’clock  NIL
   hour|minute|second|sharp  half  @en-period  NIL   as period
   minute|second|sharp|half  end   END         <<-  {meridiem@ko-meridiem}

@@ -95,6 +95,7 @@ transducer time
   hour         minute  @half-hour         ->   +:{minute:2}     as minute
   hour         m       \w+/sino           NIL
   m            minute  분/nbu             ->   +:{minute:2}     as minute
+  m            second  초/nbu             ->   +:00:{second:2}  as second
   minute       to      전/NNG             NIL                   as before
   minute       s       \w+/sino           NIL
   s            second  초/nbu             ->   +:{second:2}     as second

@@ -1,0 +1,76 @@
+"""Tries one transducer on a phrase, and says why if it finds nothing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ..text.tokens import Token
+from .conversion import Step, convert
+from .finder import Expression, Finder
+from .library import Library
+from .machine import Machine, Path, expression_of
+from .sentence import Sentence
+from .symbols import Found
+from .transducer import START, Transducer
+
+
+@dataclass(frozen=True)
+class Attempt:
+    steps: tuple[Step, ...]
+    outcome: str
+    accepted: bool = False
+
+
+class Trial:
+    """A transducer among the others, in place of its namesake."""
+
+    def __init__(self, library: Library, transducer: Transducer) -> None:
+        self.transducer = transducer = replace(transducer, off=False)
+        known = [transducer if one.name == transducer.name else one for one in library.transducers]
+        self._finder = Finder(
+            replace(library, transducers=tuple(known if transducer in known else [transducer, *known]))
+        )
+        self._machine = Machine(transducer, library.lists, library.style)
+
+    def matches(self, text: str, tokens: Sequence[Token]) -> list[Expression]:
+        """What it finds in a text, where no other transducer reads further."""
+        language = self.transducer.language
+        if self.transducer.joins:
+            found = self._finder.units(text, tokens, language)
+        else:
+            found = self._finder.simple(text, tokens, language, tentative=self.transducer.tentative)
+        return [one for one in found if one.transducer is self.transducer]
+
+    def attempt(self, text: str, tokens: Sequence[Token]) -> Attempt:
+        if matches := self.matches(text, tokens):
+            return Attempt(tuple(matches[0].trace), f"{matches[0].text} → {matches[0].translation}", True)
+        sentence = Sentence(text, tokens, self.transducer.language)
+        found = {one.span[0]: one for one in self._finder.simple(text, tokens, sentence.language)}
+        paths = (path for token in tokens for path in self._machine.walk(sentence, token.start, found))
+        path = max(paths, key=self._progress, default=None)
+        if path is None:
+            return Attempt((), f"No transition from state {START} reads any part of the phrase.")
+        expression = expression_of(path)
+        lists, style = self._machine.lists, self._machine.style
+        steps = convert(sentence, path.moves, expression.value if expression else None, lists, style)
+        final = path.moves[-1].transition.target in self.transducer.finals
+        return Attempt(tuple(steps if final else steps[:-1]), self._why_not(path, found))
+
+    def _progress(self, path: Path) -> tuple[int, bool]:
+        return path.end - path.moves[0].symbol.start, path.moves[
+            -1
+        ].transition.target in self.transducer.finals
+
+    def _why_not(self, path: Path, found: Found) -> str:
+        state, start = path.moves[-1].transition.target, path.moves[0].symbol.start
+        if state not in self.transducer.finals:
+            if rest := path.sentence.text[path.end :].split():
+                return f"Stuck in state {state}: no transition reads {rest[0]}."
+            return f"The phrase ends in state {state}, which is not final."
+        if objection := self._machine.objection(path, found):
+            return f"Not accepted: {objection}."
+        if expression_of(path) is None:
+            return "Not accepted: there is no such date, time or number."
+        for other in found.values():
+            if other.span[0] <= start < other.span[1]:
+                return f"Accepted, but {other.transducer.name} wins with {other.text} → {other.translation}."
+        return "Not accepted: no expression may start there."
