@@ -6,7 +6,7 @@ tenseness. A glide is a vowel (ㅑ is ㅣㅏ), and ㄱ, ㄹ, ㅂ and ㅅ have si
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -42,6 +42,7 @@ class _Rule(NamedTuple):
     readings: tuple[Reading, ...]
 
 
+@lru_cache(maxsize=1 << 16)
 def sounds_of(hangul: str) -> str:
     """패블릿 is ㅍㅐㅂlㄹㅣt. Digits and letters stay; spaces and signs go."""
     sounds = []

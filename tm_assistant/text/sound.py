@@ -17,6 +17,8 @@ from .readings import Reading, readings_of, sounds_of
 SOUNDS_ALIKE = 0.81
 """The similarity from which two words count as one. `benchmarks/sound.py` measures what it lets through."""
 
+_FAINTEST = 0.6
+"""A similarity below this is reported as 0."""
 _VOWEL_COST = 1.0
 """Of a vowel that is left over on either side, or written as one that its letter never has."""
 _CONSONANT_COST = 2.0
@@ -31,6 +33,7 @@ _LONGEST = 80
 """In characters. Nothing longer is a word or a name."""
 
 _CONSONANT_CLASSES = str.maketrans("ㅋkㅌtㅍpㅈㅊㅇl", "ㄱㄱㄷㄷㅂㅂㅅㅅㄴㄹ", VOWELS)
+_ANY_VOWEL = VOWELS + "aeiouy"
 _REPEATS = re.compile(r"(.)\1+")
 _TENSE = {"ㅋ": "ㄲ", "ㅌ": "ㄸ", "ㅍ": "ㅃ", "ㅅ": "ㅆ", "ㅈ": "ㅉ"}
 
@@ -49,20 +52,20 @@ def sound_similarity(english: str, hangul: str) -> float:
     if skeleton in spelling.skeletons or (
         len(skeleton) >= _INEXACT_FROM and distance(skeleton, spelling.likeliest) <= 1
     ):
-        return _similarity(english, hangul)
+        return _similarity(english, hangul, _FAINTEST)
     return 0.0
 
 
 def sound_alikes(english: Iterable[str], hangul: Iterable[str]) -> Iterator[tuple[str, str]]:
     """The pairs from two vocabularies that sound alike in every consonant, without trying each pair."""
-    by_skeleton: dict[str, list[str]] = {}
+    by_skeleton: dict[str, list[tuple[str, str]]] = {}
     for word in hangul:
-        by_skeleton.setdefault(_hangul_skeleton(word), []).append(word)
+        by_skeleton.setdefault(_hangul_skeleton(word), []).append((word, jamo(word)[:1]))
     for source in english:
         initials = sound_initials(source)
         for skeleton in sorted(_spelling(source).skeletons & by_skeleton.keys()):
-            for word in by_skeleton[skeleton]:
-                if jamo(word)[0] in initials and _similarity(source, word) >= SOUNDS_ALIKE:
+            for word, initial in by_skeleton[skeleton]:
+                if initial in initials and _similarity(source, word, SOUNDS_ALIKE):
                     yield source, word
 
 
@@ -114,42 +117,44 @@ def _spelling(english: str) -> _Spelling:
 
 
 @lru_cache(maxsize=1 << 16)
-def _similarity(english: str, hangul: str) -> float:
+def _similarity(english: str, hangul: str, floor: float) -> float:
+    """0 if it is below `floor`. The higher that is, the sooner the alignment is given up."""
     spelling, sounds = _spelling(english), sounds_of(hangul)
     length = min((len(spelling.letters) + len(sounds)) / 2, _FULL_LENGTH)
-    return max(0.0, 1 - _alignment_cost(spelling, sounds, limit=length) / length)
+    return max(0.0, 1 - _alignment_cost(spelling, sounds, limit=(1 - floor) * length) / length)
 
 
 def _alignment_cost(spelling: _Spelling, sounds: str, limit: float) -> float:
-    """The cheapest way to read the letters as the sounds. Ways that cost `limit` are given up."""
+    """The cheapest way to read the letters as the sounds, or infinity if it costs more than `limit`."""
     letters = spelling.letters
-    extra_sound = _left_over_costs(sounds, VOWELS)
-    extra_letter = _left_over_costs(letters, "aeiouy")
-    costs = [[limit] * (len(sounds) + 1) for _ in range(len(letters) + 1)]
-    costs[0][0] = 0.0
+    # The cost of reaching each sound, after each number of letters.
+    costs: list[dict[int, float]] = [{0: 0.0}, *({} for _ in letters)]
+
+    def reach(i: int, j: int, cost: float) -> None:
+        if cost <= limit and cost < costs[i].get(j, inf):
+            costs[i][j] = cost
+
     for i, row in enumerate(costs):
-        for j, cost in enumerate(row):
-            if cost >= limit:
+        for j in range(min(row), len(sounds) + 1) if row else ():
+            if (cost := row.get(j)) is None:
+                continue
+            if i < len(letters):
+                for length, read, price in spelling.readings[i]:
+                    if sounds.startswith(read, j):
+                        reach(i + length, j + len(read), cost + price)
+            if cost + _VOWEL_COST > limit:
                 continue
             if j < len(sounds):
-                row[j + 1] = min(row[j + 1], cost + extra_sound[j])
-            if i == len(letters):
-                continue
-            below = costs[i + 1]
-            below[j] = min(below[j], cost + extra_letter[i])
-            if j < len(sounds):
-                is_vowel = letters[i] in "aeiouy" and sounds[j] in VOWELS
-                below[j + 1] = min(below[j + 1], cost + (_VOWEL_COST if is_vowel else _CONSONANT_COST))
-            for length, read, price in spelling.readings[i]:
-                if sounds.startswith(read, j) and cost + price < costs[i + length][j + len(read)]:
-                    costs[i + length][j + len(read)] = cost + price
-    return costs[-1][-1]
+                reach(i, j + 1, cost + _left_over_cost(sounds, j))
+            if i < len(letters):
+                reach(i + 1, j, cost + _left_over_cost(letters, i))
+            if i < len(letters) and j < len(sounds):
+                are_vowels = letters[i] in _ANY_VOWEL and sounds[j] in _ANY_VOWEL
+                reach(i + 1, j + 1, cost + (_VOWEL_COST if are_vowels else _CONSONANT_COST))
+    return costs[-1].get(len(sounds), inf)
 
 
-def _left_over_costs(word: str, vowels: str) -> list[float]:
-    costs = [_VOWEL_COST if character in vowels else _CONSONANT_COST for character in word]
-    costs[0] += _EDGE_COST
-    costs[-1] += _EDGE_COST
-    if len(word) > 1 and word[-1] == "r":  # It is silent, so the vowel before it ends the word.
-        costs[-2] += _EDGE_COST
-    return costs
+def _left_over_cost(word: str, at: int) -> float:
+    # A final r is silent, so the vowel before it ends the word.
+    is_edge = at == 0 or word[at + 1 :] in ("", "r")
+    return (_VOWEL_COST if word[at] in _ANY_VOWEL else _CONSONANT_COST) + _EDGE_COST * is_edge

@@ -12,6 +12,8 @@ from .words import english_words, known_links, korean_words
 
 _PRIOR_ODDS = 2.0
 """A pair that someone stored is taken to be right about seven times in eight, until its text is read."""
+_NEIGHBOURS = 5
+"""A wrong partner usually comes from nearby, and shares the topic's words. Those count for less."""
 
 
 def pair_fits(
@@ -20,6 +22,7 @@ def pair_fits(
     """For each (English, Korean, their tokens), the chance that it is a translation. Below 0.5, suspect it.
 
     One pair will do, but many are judged better: the pairs that fit teach their vocabulary.
+    Give them in reading order.
     """
     english, korean = [], []
     for en, ko, en_tokens, ko_tokens in pairs:
@@ -41,7 +44,16 @@ def _odds(sides: tuple[Side, Side], length_ratio: float) -> Floats:
 def _word_odds(ours: Side, theirs: Side) -> Floats:
     extents = theirs.lengths * len(theirs.lengths) / max(theirs.lengths.sum(), 1)
     odds = np.zeros(len(extents))
+    # In how many of the pairs around the current one each word's translation is found.
+    nearby = np.zeros(len(ours.rate))
+    for found in theirs.found[:_NEIGHBOURS]:
+        nearby[found] += 1
     for n, (words, found) in enumerate(zip(ours.words, theirs.found, strict=True)):
-        chance = 1 - (1 - ours.rate[words]) ** extents[n]
+        if n + _NEIGHBOURS < len(odds):
+            nearby[theirs.found[n + _NEIGHBOURS]] += 1
+        if n > _NEIGHBOURS:
+            nearby[theirs.found[n - _NEIGHBOURS - 1]] -= 1
+        rate = np.maximum(ours.rate[words], nearby[words] / (2 * _NEIGHBOURS + 2))
+        chance = 1 - (1 - rate) ** extents[n]
         odds[n] = word_odds((words[:, None] == found).any(axis=1), ours.recall[words], chance).sum()
     return odds

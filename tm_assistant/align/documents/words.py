@@ -1,6 +1,6 @@
 """The words of a sentence that can testify to its translation, and which of them correspond."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...lexicon import Lexicon, korean_key, korean_root, korean_stem
@@ -73,15 +73,17 @@ def _plain(form: str) -> str:
     return form.replace(",", "") if form[:1].isdigit() else form.removesuffix("()")
 
 
-def known_links(english: Iterable[Words], korean: Sequence[Words], lexicon: Lexicon) -> Links:
+def known_links(english: Sequence[Words], korean: Sequence[Words], lexicon: Lexicon) -> Links:
     """By the lexicon, by identical spelling, and by sound for the words that the lexicon leaves over."""
     present = {word for sentence in korean for word in sentence.words + sentence.compounds}
     links: Links = {}
     for word in sorted({word for sentence in english for word in sentence.words + sentence.compounds}):
         forms = {form for entry in lexicon.translations(word) for form in _forms(entry.ko)}
         links[word] = (forms | {word}) & present
-    unlinked = [w for w, found in links.items() if not found and w.isalpha() and len(w) >= _SHORTEST_LOANWORD]
-    for word, loanword in sound_alikes(unlinked, (w for w in present if len(w) > 1 and has_hangul(w))):
+    unlinked = {word for sentence in english for word in sentence.words if not links[word]}
+    sources = (word for word in unlinked if word.isalpha() and len(word) >= _SHORTEST_LOANWORD)
+    unknown = (word for word in present if len(word) > 1 and has_hangul(word) and not lexicon.sources(word))
+    for word, loanword in sound_alikes(sources, unknown):
         if not lexicon.rejects(word, loanword):
             links[word].add(loanword)
     return links
