@@ -34,7 +34,7 @@ _RELATED_SHARE = 0.3
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Sentences that translate each other, or one sentence alone. `confidence` is the chance of just that."""
+    """Sentences that translate each other, with the chance that they do; or one sentence alone, with 0."""
 
     en: range
     ko: range
@@ -42,7 +42,7 @@ class Group:
 
     @property
     def is_doubtful(self) -> bool:
-        return not (self.en and self.ko) or self.confidence < CONFIDENT
+        return self.confidence < CONFIDENT
 
 
 def are_related(groups: Sequence[Group]) -> bool:
@@ -141,22 +141,14 @@ def _texts(documents: Sequence[Paragraphs], side: Side) -> list[Text]:
 
 def _choose(beads: list[Bead], en_count: int, ko_count: int) -> list[Group]:
     """The groups of which most are expected to be right, with the other sentences alone between them."""
-    en_alone, ko_alone = np.ones(en_count), np.ones(ko_count)
-    for bead in beads:
-        en_alone[bead.en_start : bead.en_end] -= bead.weight
-        ko_alone[bead.ko_start : bead.ko_end] -= bead.weight
     chain = heaviest_chain(
         [b._replace(weight=b.weight - _LEAST_CHANCE) for b in beads if b.weight > _LEAST_CHANCE]
     )
     groups: list[Group] = []
     i = j = 0
     for bead in [*chain, Bead(en_count, en_count, ko_count, ko_count, 0.0)]:
-        groups += [
-            Group(range(n, n + 1), range(0), max(0.0, float(en_alone[n]))) for n in range(i, bead.en_start)
-        ]
-        groups += [
-            Group(range(0), range(n, n + 1), max(0.0, float(ko_alone[n]))) for n in range(j, bead.ko_start)
-        ]
+        groups += [Group(range(n, n + 1), range(0), 0.0) for n in range(i, bead.en_start)]
+        groups += [Group(range(0), range(n, n + 1), 0.0) for n in range(j, bead.ko_start)]
         i, j = bead.en_end, bead.ko_end
         groups.append(Group(range(bead.en_start, i), range(bead.ko_start, j), bead.weight + _LEAST_CHANCE))
     return groups[:-1]

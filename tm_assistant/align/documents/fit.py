@@ -10,6 +10,9 @@ from .evidence import USUAL_LENGTH_RATIO, WORD_WEIGHT, Floats, Side, build_sides
 from .learning import relearn
 from .words import english_words, known_links, korean_words
 
+SUSPECT = 0.9
+"""A pair that fits less than this is worth a look. Right pairs are nearly all close to 1."""
+
 _PRIOR_ODDS = 2.0
 """A pair that someone stored is taken to be right about seven times in eight, until its text is read."""
 _NEIGHBOURS = 5
@@ -19,7 +22,7 @@ _NEIGHBOURS = 5
 def pair_fits(
     pairs: Iterable[tuple[str, str, Sequence[Token], Sequence[Token]]], lexicon: Lexicon
 ) -> list[float]:
-    """For each (English, Korean, their tokens), the chance that it is a translation. Below 0.5, suspect it.
+    """For each (English, Korean, their tokens), the chance that it is a translation.
 
     One pair will do, but many are judged better: the pairs that fit teach their vocabulary.
     Give them in reading order.

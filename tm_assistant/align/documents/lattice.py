@@ -19,7 +19,7 @@ _EXTEND_GAP = log(0.25)
 """Omissions come in passages, so a gap is cheaper to extend than to open."""
 _CLOSE_GAP = log(0.5)
 _NEGLIGIBLE = 1e-4
-_WORTH_KEEPING = 0.01
+_WORTH_KEEPING = 0.1
 _NEVER = -1e9
 _PAD = LARGEST_GROUP
 

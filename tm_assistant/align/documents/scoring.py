@@ -25,6 +25,8 @@ _SHAPE_ODDS = sum(
 )
 _ACROSS_PARAGRAPHS = -2.0
 _UNEVEN_PARAGRAPH_END = -1.5
+_WIDEST_AT_ONCE = 160
+"""Columns. A tile is wide beside an omitted passage, and its work grows with the square of its width."""
 _LOCAL_RATE_PRIOR = 30.0
 """A word's rate is taken from the sentences around, where a topic repeats it, and this many from anywhere."""
 
@@ -40,6 +42,10 @@ class Text:
 
 def score_tile(english: Text, korean: Text, tile: Tile, length_ratio: float) -> Floats:
     """Indexed by row, shape and column."""
+    if len(tile.columns) > _WIDEST_AT_ONCE:
+        middle = len(tile.columns) // 2
+        halves = (Tile(tile.rows, columns) for columns in (tile.columns[:middle], tile.columns[middle:]))
+        return np.concatenate([score_tile(english, korean, half, length_ratio) for half in halves], axis=2)
     rows, columns = np.array(tile.rows)[:, None, None], np.array(tile.columns)[None, None, :]
     en_sizes, ko_sizes = EN_SIZES[None, :, None], KO_SIZES[None, :, None]
     words = _word_odds(english, tile.rows, EN_SIZES, korean, tile.columns, KO_SIZES)

@@ -1,0 +1,66 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tm_assistant.align.documents.aligner import align_documents, are_related
+from tm_assistant.align.documents.fit import SUSPECT, pair_fits
+from tm_assistant.lexicon import Lexicon, starter_lexicon
+from tm_assistant.resources import shipped
+from tm_assistant.text import english, korean
+
+
+def sample(name):
+    lines = (shipped("sample_db") / name).read_text(encoding="utf-8").splitlines()
+    rows = [line.split("\t") for line in lines[1:]]
+    return [row[0] for row in rows], [row[1] for row in rows]
+
+
+EN, KO = sample("semiconductor-news.tsv")
+OTHER_EN, OTHER_KO = sample("trade-letters.tsv")
+
+
+def align(en, ko, lexicon=None):
+    return align_documents([([en], [ko])], lexicon or starter_lexicon())[0]
+
+
+def confident(groups):
+    return [(list(group.en), list(group.ko)) for group in groups if not group.is_doubtful]
+
+
+@pytest.mark.parametrize("size", [2, 3, 10])
+def test_one_sentence_may_answer_to_up_to_ten(size):
+    joined = [*KO[:5], " ".join(KO[5 : 5 + size]), *KO[5 + size : 20]]
+    assert (list(range(5, 5 + size)), [5]) in confident(align(EN[:20], joined))
+    joined = [*EN[:5], " ".join(EN[5 : 5 + size]), *EN[5 + size : 20]]
+    assert ([5], list(range(5, 5 + size))) in confident(align(joined, KO[:20]))
+
+
+def test_an_omitted_and_an_added_passage_are_passed_over():
+    ko = KO[:10] + KO[50:70] + OTHER_KO[:60] + KO[70:80]
+    pairs = [(EN[en[0]], ko[at[0]]) for en, at in confident(align(EN[:80], ko))]
+    assert pairs == [(EN[n], KO[n]) for n in [*range(10), *range(50, 80)]]
+
+
+def test_sound_places_a_sentence_without_a_lexicon():
+    en = ["Merkel visited Berlin.", "Macron visited Madrid.", "Johnson visited Lisbon."]
+    for n, ko in enumerate(["메르켈은 베를린을 방문했다.", "마크롱은 마드리드를 방문했다."]):
+        assert [list(group.en) for group in align(en, [ko], Lexicon()) if group.ko] == [[n]]
+
+
+def test_unrelated_documents_are_told_from_a_partial_translation():
+    assert not are_related(align(EN[:40], OTHER_KO[:40]))
+    assert are_related(align(EN[:80], KO[20:30]))
+
+
+@given(*(st.lists(st.sampled_from([*side[:4], "-", "1"]), max_size=5) for side in (EN, KO)))
+def test_every_sentence_is_in_one_group_and_in_order(en, ko):
+    groups = align(en, ko)
+    assert [n for group in groups for n in group.en] == list(range(len(en)))
+    assert [n for group in groups for n in group.ko] == list(range(len(ko)))
+    assert all(0 <= group.confidence <= 1 for group in groups)
+
+
+def test_pairs_with_a_neighbours_translation_do_not_fit():
+    ko = [*KO[:10], KO[11], KO[10], *KO[12:30]]
+    pairs = [(a, b, english.analyse(a), korean.analyse(b)) for a, b in zip(EN, ko, strict=False)]
+    assert [n for n, fit in enumerate(pair_fits(pairs, starter_lexicon())) if fit < SUSPECT] == [10, 11]

@@ -1,0 +1,34 @@
+"""A document of any known format as its paragraphs."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from ...errors import FileError
+from ...text.normalise import normalise
+from ..encoding import extension, read_text
+from . import markup, plain, word
+
+_TEXT_FORMATS: dict[str, Callable[[str], Iterable[str]]] = {
+    **dict.fromkeys((".txt", ".text", ".en", ".ko"), plain.paragraphs),
+    **dict.fromkeys((".md", ".markdown"), markup.markdown_paragraphs),
+    **dict.fromkeys((".html", ".htm", ".xhtml"), markup.html_paragraphs),
+}
+EXTENSIONS = frozenset({*_TEXT_FORMATS, ".docx"})
+
+
+def read_paragraphs(path: Path, encoding: str | None = None, *, by_line: bool = False) -> list[str]:
+    """Each heading, paragraph, list item and table cell, in normal form and on one line.
+
+    With `by_line`, plain text comes line for line, empty lines too. Raises `FileError`.
+    """
+    kind = extension(path) or ".txt"
+    if kind not in EXTENSIONS:
+        cause = "is not TXT, Markdown, HTML or DOCX; save it as one of those"
+        raise FileError(path, cause if path.exists() else "no such file")
+    if kind == ".docx":
+        found: Iterable[str] = word.paragraphs(path)
+    elif by_line and _TEXT_FORMATS[kind] is plain.paragraphs:
+        return [normalise(line) for line in read_text(path, encoding).split("\n")]
+    else:
+        found = _TEXT_FORMATS[kind](read_text(path, encoding))
+    return [text for paragraph in found if (text := " ".join(normalise(paragraph).split()))]
