@@ -167,6 +167,11 @@ def _capital(run: Run, text: Result) -> bool:
 
 
 @_function
+def _upper(run: Run, text: Result) -> bool:
+    return len(text_of(text)) > 1 and text_of(text).isupper()
+
+
+@_function
 def _final_ending(run: Run, level: Result, mood: Result) -> str:
     try:
         return final_ending(Level(text_of(level)), Mood(text_of(mood)))

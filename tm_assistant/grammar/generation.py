@@ -55,7 +55,8 @@ def write_english(tree: Node) -> str:
     for at, (leaf, word) in enumerate(zip(leaves, words, strict=True)):
         if word == "a" and leaf.cat == "det" and _VOWEL_SOUND.match("".join(words[at + 1 : at + 2])):
             word = "an"
-        if at == 0 and capital and leaf.cat != "name":
+        opens_sentence = text.endswith((".", "!", "?")) and leaves[at - 1].cat == "stop" if at else capital
+        if opens_sentence and leaf.cat != "name":
             word = word[0].upper() + word[1:]
         text += (_space(leaves[at - 1], leaf) if at else "") + word
     return text.strip()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
-from ..lexicon import Entry, korean_root
+from ..lexicon import Entry, Tier, korean_root
 from ..resources import data_rows
 from ..text.english import lemmas
 from ..text.tokens import Language, Span, Token
@@ -17,7 +17,7 @@ _VERBATIM = frozenset({"name", "num", "mark", "stop", "comma", "quote", "open", 
 """Categories that stay as written."""
 
 _PREDICATE_SUFFIXES = {"XSV": "VV", "XSA": "VA"}
-_KOREAN_TERM_STARTS = ("NN", "XPN", "XR", "SL", "MM", "MAG", "VA", "VV")
+_KOREAN_TERM_STARTS = ("NNG", "NNP", "XPN", "XR", "SL", "MM", "MAG", "VA", "VV")
 _KOREAN_TERM_ENDS = ("NN", "XSN", "XR", "SL", "VV", "VA")
 
 
@@ -89,6 +89,8 @@ class _Reader:
         if entry:
             features["text"] = entry.ko if self.source == "en" else entry.en
             features["class"] = entry.word_class or wanted
+            if entry.tier is Tier.ACCEPTED:
+                features["approved"] = "yes"
         return features
 
     def first_entry(self, terms: Sequence[str], wanted: str) -> Entry | None:
@@ -150,6 +152,9 @@ class _Korean(_Reader):
             shortest += 1
         if tokens[first].tag.startswith(_KOREAN_TERM_STARTS):
             for end in range(limit, shortest, -1):
+                inner = [token.tag for token in tokens[first : end - 1]]
+                if any(tag[0] == "E" for tag in inner) and not tokens[end - 1].tag.startswith("NNG"):
+                    continue  # 할 수 없다 and its like are grammar, whatever a dictionary says.
                 cuts_predicate = end < len(tokens) and tokens[end].tag in _PREDICATE_SUFFIXES
                 if not cuts_predicate and tokens[end - 1].tag.startswith(
                     (*_KOREAN_TERM_ENDS, *_PREDICATE_SUFFIXES)
@@ -173,4 +178,6 @@ class _Korean(_Reader):
         entry = self.look_up(lemma, wanted) if wanted else None
         if wanted and entry is None and (root := korean_root(lemma)) != lemma.replace(" ", ""):
             entry = self.first_entry([f"{root}하다", root], wanted)
-        return self.leaf((tokens[0].start, last.end), lemma, tag, entry)
+        features = self.leaf((tokens[0].start, last.end), lemma, tag, entry)
+        # A stem shares its last syllable with its ending, so the dictionary form stands for it.
+        return features | {"word": lemma} if tag.startswith("V") else features
