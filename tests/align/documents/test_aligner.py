@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from tm_assistant.align.documents.aligner import align_documents, are_related
 from tm_assistant.align.documents.fit import SUSPECT, pair_fits
+from tm_assistant.align.documents.words import english_words, known_links, korean_words
 from tm_assistant.lexicon import Lexicon, starter_lexicon
 from tm_assistant.resources import shipped
 from tm_assistant.text import english, korean
@@ -19,8 +20,8 @@ EN, KO = sample("semiconductor-news.tsv")
 OTHER_EN, OTHER_KO = sample("trade-letters.tsv")
 
 
-def align(en, ko, lexicon=None):
-    return align_documents([([en], [ko])], lexicon or starter_lexicon())[0]
+def align(en, ko):
+    return align_documents([([en], [ko])], starter_lexicon())[0]
 
 
 def confident(groups):
@@ -41,10 +42,15 @@ def test_an_omitted_and_an_added_passage_are_passed_over():
     assert pairs == [(EN[n], KO[n]) for n in [*range(10), *range(50, 80)]]
 
 
-def test_sound_places_a_sentence_without_a_lexicon():
-    en = ["Merkel visited Berlin.", "Macron visited Madrid.", "Johnson visited Lisbon."]
-    for n, ko in enumerate(["메르켈은 베를린을 방문했다.", "마크롱은 마드리드를 방문했다."]):
-        assert [list(group.en) for group in align(en, [ko], Lexicon()) if group.ko] == [[n]]
+def test_names_correspond_by_sound_and_numbers_by_spelling():
+    en, ko = "Macron sent 1,200 letters to Madrid.", "마크롱은 마드리드에 편지 1200통을 보냈다."
+    words = [english_words(en, english.analyse(en), Lexicon())], [korean_words(ko, korean.analyse(ko))]
+    links = {
+        word: others
+        for word, others in known_links(*words, Lexicon()).items()
+        if word in words[0][0].words and others
+    }
+    assert links == {"macron": {"마크롱"}, "madrid": {"마드리드"}, "1200": {"1200"}}
 
 
 def test_unrelated_documents_are_told_from_a_partial_translation():
