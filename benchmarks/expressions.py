@@ -9,6 +9,7 @@ import gzip
 import json
 import sys
 import time
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
@@ -16,25 +17,29 @@ from tm_assistant.expressions import library
 from tm_assistant.expressions.comparison import unmatched
 from tm_assistant.expressions.finder import Finder
 from tm_assistant.text import english, korean
+from tm_assistant.text.tokens import Language, Token
+
+Analysed = tuple[str, list[Token]]
 
 EVERY = 10
 """One pair in so many of the large corpus is used."""
 
 
-def microseconds(finder, language, sentences):
+def microseconds(finder: Finder, language: Language, sentences: list[Analysed]) -> float:
     start = time.process_time()
     for text, tokens in sentences:
         finder.find(text, tokens, language)
     return round((time.process_time() - start) / max(len(sentences), 1) * 1e6, 1)
 
 
-def measure(finder, name, lines):
+def measure(finder: Finder, name: str, lines: Iterable[str]) -> None:
     en, ko = zip(*(line.rstrip("\n").split("\t")[:2] for line in lines), strict=True)
-    sides = {
+    sides: dict[Language, list[Analysed]] = {
         "en": [(text, english.analyse(text)) for text in en],
         "ko": list(zip(ko, korean.analyse_many(ko), strict=True)),
     }
-    figures, found = {"corpus": name, "pairs": len(en)}, {}
+    figures: dict[str, object] = {"corpus": name, "pairs": len(en)}
+    found = {}
     for language, sentences in sides.items():
         found[language] = [finder.find(*one, language, tentative=True) for one in sentences]
         holds = [bool(finder.find(*one, language)) for one in sentences]
@@ -47,11 +52,11 @@ def measure(finder, name, lines):
     print(json.dumps(figures))
 
 
-def main(folder):
+def main(folder: Path) -> None:
     start = time.process_time()
     finder = Finder(library.built_in())
-    for language in ("en", "ko"):
-        finder.find("", [], language)
+    finder.find("", [], "en")
+    finder.find("", [], "ko")
     print(json.dumps({"build_ms": round((time.process_time() - start) * 1e3)}))
     with (folder / "words-background.tsv").open(encoding="utf-8") as lines:
         measure(finder, "news", lines)

@@ -153,7 +153,7 @@ class _Fields:
         if number is None:
             return ""
         if counted and counted.numeral and counted.numeral.system == "digits" and not self._is_summed():
-            digits = re.sub(r"^\D+", "-", self.sentence.text[counted.start : counted.end])
+            digits = re.sub(r"^[^\d.]+", "-", self.sentence.text[counted.start : counted.end])
             if digits.isascii():
                 return digits
         if "cents" in self.slots and (number * 100).denominator == 1:
@@ -182,6 +182,8 @@ class _Fields:
             return str(value.hour % 12 or 12) if name == "hour" and twelve else str(getattr(value, name))
         if isinstance(value, Date) and name in ("year", "month", "day"):
             part = getattr(value, name)
-            return "" if part is None else f"{part:02}" if name == "year" else str(part)
+            if name == "year" and part is not None and part < 100:
+                return f"'{part:02}"
+            return "" if part is None else str(part)
         number = self._number()
         return "" if number is None or name == "meridiem" else str(number)

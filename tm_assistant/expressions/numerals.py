@@ -13,7 +13,7 @@ Number = int | Fraction
 MAX_DIGITS = 24
 """A longer run of digits is a key or a checksum, not a quantity."""
 
-_DIGITS = re.compile(r"(\d{1,3}(?:,\d{3})+(?!\d)|\d+)(\.\d+)?")
+_DIGITS = re.compile(r"(\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?<![^\s(])(?=\.\d))(\.\d+)?")
 _SIGN_MAY_FOLLOW = frozenset(" \n\t([{=:,~\"'“‘")
 
 
@@ -66,7 +66,7 @@ def read_digits(text: str, at: int) -> tuple[int, Number] | None:
         text[at - 1 : at] == "." and text[at - 2 : at - 1].isdecimal()
     )
     if not found[2] or dotted:
-        return found.end(1), int(whole)
+        return (found.end(1), int(whole)) if whole else None
     return end, exact(Fraction(int(whole + found[2][1:]), 10 ** (len(found[2]) - 1)))
 
 

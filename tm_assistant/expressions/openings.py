@@ -51,7 +51,7 @@ class Openings:
                     self._words.setdefault(word[0], []).append((word, machine))
                 if reader.input.reads in (Reads.SHAPE, Reads.TOKEN, Reads.SUFFIXED):
                     self._others.append((reader, machine))
-        leads = [*self._numerals, *numeral_words(language, "minus", "article"), "-", "−"]
+        leads = [*self._numerals, *numeral_words(language, "minus", "article"), "-", "−", "."]
         self._first_words = {*leads, *(word for words in self._words.values() for word, _ in words)}
         self._gate = re.compile("|".join(dict.fromkeys(self._gates())), re.IGNORECASE).match
 
@@ -87,7 +87,7 @@ class Openings:
     def _gates(self) -> Iterable[str]:
         """Patterns that together match at least wherever a machine does."""
         language, numeral = self._language, _any_of(self._numerals)
-        yield rf"[-−]?\d|{_any_of(numeral_words(language, 'minus'))}"
+        yield rf"[-−.]?\d|{_any_of(numeral_words(language, 'minus'))}"
         after_numeral = list(numeral_words(language, "point", "about"))
         for machine in self._machines:
             for arc in machine.arcs[START]:
@@ -124,7 +124,7 @@ class Openings:
                 spelled = (
                     not NUMERAL_TAGS[reader.input.tag] <= NUMERAL_TAGS["figures"] | NUMERAL_TAGS["short"]
                 )
-                choices.append(rf"[-−\d]|{_any_of([*self._numerals, 'a'] if spelled else ())}")
+                choices.append(rf"[-−.\d]|{_any_of([*self._numerals, 'a'] if spelled else ())}")
             elif reader.input.reads is Reads.SUFFIXED:
                 choices.append(rf"\w[\w.·]{{0,19}}?{_any_of(reader.input.forms)}")
             else:

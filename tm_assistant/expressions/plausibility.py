@@ -81,8 +81,8 @@ def _outweighs_the_tags(sentence: Sentence, symbols: Sequence[Symbol], numerals:
     word = text[last.start : min(word_end(text, last.start), end)]
     token = sentence.token_at(last.start)
     if token and token.end >= last.start + len(word) > last.start + 1:
-        round_sum = whole and len(symbols) > 1 and word[0] in numeral_words("ko", "small", "large")
-        known = token.tag not in _GUESSES and not round_sum
+        telling = len(word) >= _LONG_ENOUGH or word[0] in numeral_words("ko", "small", "large")
+        known = token.tag not in _GUESSES and not (whole and len(symbols) > 1 and telling)
         return len(word) > _LONG_ENOUGH or (
             not known and (whole or (len(word) == _LONG_ENOUGH and len(symbols) > 1))
         )

@@ -21,10 +21,18 @@ def complete(path: Path, parse: Parse) -> Path:
     low, high = ends
     moves = list(path.moves)
     for index, end, text in zip(places, ends, (_low(low, high), _high(low, high)), strict=True):
-        if text != end.text and (full := parse(text)):
+        full = parse(text) if text != end.text else _on_24_hour_clock(end, high)
+        if full:
             read_again = replace(full, span=end.span, text=end.text, written=end.path)
             moves[index] = moves[index]._replace(symbol=moves[index].symbol._replace(expression=read_again))
     return path._replace(moves=tuple(moves))
+
+
+def _on_24_hour_clock(end: Expression, high: Expression) -> Expression | None:
+    """In 9:00~18:00, the second time shows that the first is in the morning."""
+    if not (isinstance(end.value, Time) and isinstance(high.value, Time)) or "period" in high.path.slots:
+        return None
+    return replace(end, value=replace(end.value, half_day_known=True)) if high.value.hour > 12 else None
 
 
 def _around(expression: Expression, index: int) -> tuple[str, str, str]:

@@ -2,7 +2,7 @@
 # A transition is: FROM TO INPUT VALENCY OUTPUT, then "as SLOT" and "if CONDITION".
 
 transducer date
-  pattern ( \w+/sino 년 )? ( \w+/sino 월 | @irregular-month ) ( \w+/sino 일 )?
+  pattern ( \w+/sino 년 )? ( \w+/sino 월 | @month-in-hangul ) ( \w+/sino 일 )?
   final month day
   0       y      \w+/sino          NIL
   y       year   년/nbu            ->   {year}              as year
@@ -10,9 +10,9 @@ transducer date
   m       month  월/nbu            <<-  {month@month-name}  as month  if !iso
   m       month  월/nbu            <<-  {month@month-name}  as month  if iso !year
   m       month  월/nbu            ->   +-{month:2}         as month  if iso year
-  0|year  month  @irregular-month  <<-  {month@month-name}  as month  if !iso
-  0       month  @irregular-month  <<-  {month@month-name}  as month  if iso
-  year    month  @irregular-month  ->   +-{month:2}         as month  if iso
+  0|year  month  @month-in-hangul  <<-  {month@month-name}  as month  if !iso
+  0       month  @month-in-hangul  <<-  {month@month-name}  as month  if iso
+  year    month  @month-in-hangul  ->   +-{month:2}         as month  if iso
   month   d      \w+/sino          NIL
   d       day    일/nbu            ->   {day},              as day    if us year
   d       day    일/nbu            ->   {day}               as day    if !uk !year
@@ -148,9 +148,18 @@ words month-name
   11 = November
   12 = December
 
-words irregular-month
-  유월 = June = 6
-  시월 = October = 10
+# The irregular names, and those that Kiwi knows as single words.
+words month-in-hangul
+  삼월 = = 3
+  사월 = = 4
+  오월 = = 5
+  유월 = = 6
+  칠월 = = 7
+  팔월 = = 8
+  구월 = = 9
+  시월 = = 10
+  십일월 = = 11
+  십이월 = = 12
 
 words era
   기원전 = BC

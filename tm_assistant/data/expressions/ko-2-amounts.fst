@@ -3,6 +3,7 @@
 transducer money
   final sum cents
   0      n       \w+/nnc         NIL                    as number
+  0      n       \w+/short       NIL                    as number
   n      sum     @currency/nbu   ->   "{about} {word}"  as unit
   sum    c       1..99/sino      NIL
   c      cents   센트|펜스/nbu   NIL                    as cents
