@@ -142,6 +142,18 @@ def test_a_first_pair_that_looks_like_headings_is_kept(read, first):
     assert read("a.tsv", "\t".join(first) + "\nfile\t파일\n").pairs == [first, ("file", "파일")]
 
 
+def test_korean_is_found_below_many_rows_without_it(read):
+    code = "".join(f"x = {n}\tx = {n}\n" for n in range(1200))
+    assert read("a.tsv", f"{code}열기\tOpen\n").pairs[-1] == ("Open", "열기")
+
+
+@pytest.mark.parametrize(
+    "header", ["Term,한국어", "용어,번역", "Term,Translation", "영어 단어,뜻", "EN_US,KO_KR"]
+)
+def test_a_header_needs_only_one_known_heading(read, header):
+    assert read("a.csv", f"{header}\nfile,파일\0\n").pairs == [("file", "파일")]
+
+
 def test_headings_choose_among_languages_and_name_the_details(read):
     text = "fr,ko,en,비고,작성자,날짜\nOuvrir,열기,Open,menu,김민지,2024. 3. 1.\n"
     assert read("a.csv", text).records == [Unit("Open", "열기", "menu", "", "김민지", "2024-03-01")]

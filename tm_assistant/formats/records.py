@@ -89,7 +89,8 @@ def clean_sides(en: str, ko: str, place: str) -> tuple[str, str] | Skip:
     """Both sides as they are stored, or why they make no pair."""
     if max(len(en), len(ko)) > limits.SEGMENT_CHARACTERS:
         return Skip(place, f"longer than the limit of {limits.SEGMENT_CHARACTERS:,} characters")
-    en, ko = normalise(en), normalise(ko)
+    # Fixed-width exports pad with NUL, at which SQLite's text functions stop.
+    en, ko = normalise(en.replace("\0", "")), normalise(ko.replace("\0", ""))
     if en and ko:
         return en, ko
     return Skip(place, "no Korean text" if en else "no English text" if ko else "no text")

@@ -122,8 +122,10 @@ def _is_header(row: Cells, named: tuple[str, str] | None, *, first: bool) -> boo
     one_script = len({has_hangul(cell) for cell in filled}) == 1
     if len(known) > 1:
         return one_script or None not in roles
-    # One known label beside an unknown one, as in `Term | Translation` or `용어 | 번역`.
-    return bool(sides) and one_script and None in roles
+    # One known label beside an unknown one, as in `Term | Translation` or `Term | 한국어`.
+    unknown = [cell for cell, role in zip(filled, roles, strict=True) if not role]
+    only_filler = bool(sides & {"en", "ko"}) and all(labels.meaning("column", cell) for cell in unknown)
+    return bool(sides and unknown) and (one_script or only_filler)
 
 
 def _find_sides(

@@ -30,6 +30,7 @@ NEEDS_REVIEW = "needs review"
 _MEMORY_FIELDS = ("note", "context", "author", "date")
 _GLOSSARY_FIELDS = ("word class", "status", "note")
 
+_LONGEST_SAMPLE = 20_000
 _DATE = re.compile(r"(\d{4})[-./] ?(\d\d?)[-./] ?(\d\d?)\.?(?:[T ](\d\d:\d\d:\d\d)Z?)?")
 # A workbook stores a date as a count of days.
 _EXCEL_DAYS = re.compile(r"[3-6]\d{4}(?:\.\d+)?")
@@ -105,8 +106,9 @@ def is_our_header(cells: Cells) -> bool:
 
 def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row | Remark]:
     rows = (row for row in table.rows if "".join(row[1]).strip())
-    sample = list(islice(rows, SAMPLE_ROWS))
-    layout = find_layout([cells for _, cells in sample], options.columns, terms=terms)
+    sample = _sample(rows)
+    ends = sample[:SAMPLE_ROWS] + sample[SAMPLE_ROWS:][-SAMPLE_ROWS:]
+    layout = find_layout([cells for _, cells in ends], options.columns, terms=terms)
     if layout.guessed:
         yield Notice(
             f"took column {column_letter(layout.en)} as English and {column_letter(layout.ko)} as Korean; "
@@ -126,6 +128,16 @@ def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row |
             yield Skip(place, "more cells than the other rows; quote the separator in text")
         else:
             yield _Row(place, _cell(cells, layout.en), _cell(cells, layout.ko), _fields(cells, layout))
+
+
+def _sample(rows: Iterator[tuple[int, Cells]]) -> list[tuple[int, Cells]]:
+    """The first rows, and more while they lack Korean: a sorted table starts with code or untranslated rows."""
+    sample: list[tuple[int, Cells]] = []
+    while len(sample) < _LONGEST_SAMPLE and (block := list(islice(rows, SAMPLE_ROWS))):
+        sample += block
+        if 2 * sum(has_hangul(normalise("".join(cells))) for _, cells in block) > len(block):
+            break
+    return sample
 
 
 def _is_split_by_mistake(cells: Cells, layout: Layout, separator: str | None) -> bool:
