@@ -1,0 +1,95 @@
+import asyncio
+from contextlib import asynccontextmanager
+
+import pytest
+
+import tm_assistant.tui  # noqa: F401 (it sets the environment before Textual is imported)
+from tm_assistant.tui.app import Shell
+from tm_assistant.tui.keys import key_name
+
+
+class User:
+    """Presses keys and reads the screen."""
+
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    async def press(self, *keys, wait=True):
+        """Each key waits for the commits, fetches and mining that it causes, unless `wait` is false."""
+        for key in keys:
+            self._send(key)
+            await (self.settle() if wait else self.pilot.pause(0.01))
+
+    async def type(self, text):
+        """Sends the characters at once, as an input method does."""
+        for character in text:
+            self._send(character)
+        await self.settle()
+
+    def _send(self, key):
+        from textual.events import Key
+        from textual.keys import key_to_character
+
+        if len(key) == 1:
+            name = key if key.isalnum() else "space" if key == " " else key_name(key)
+            self.app.post_message(Key(name, key))
+        else:
+            self.app.post_message(Key(key, key_to_character(key)))
+
+    async def command(self, title):
+        """Runs a command of the palette."""
+        await self.press("ctrl+p")
+        await self.type(title)
+        await self.press("enter")
+
+    async def settle(self):
+        async with asyncio.timeout(120):
+            calm = 0
+            while calm < 3 and self.app.is_running and not self.app._exit:
+                await self.pilot.pause(0.001)
+                workers = any(worker.is_running for worker in self.app.workers)
+                queued = any(node.message_queue_size for node in (self.app, *self.app.screen.walk_children()))
+                idle = self.app.jobs.is_idle and self.app.miner.is_idle and not workers and not queued
+                calm = calm + 1 if idle else 0
+
+    def _strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def lines(self):
+        return [strip.text.rstrip() for strip in self._strips()]
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+    @property
+    def marked(self):
+        """The underlined pieces of the screen."""
+        pieces = []
+        for strip in self._strips():
+            row = "".join(s.text if s.style and s.style.underline else "\n" for s in strip)
+            pieces += [piece for piece in row.split("\n") if piece]
+        return pieces
+
+    @property
+    def cursor_line(self):
+        return next(line for line in self.lines if "▸" in line)
+
+
+@pytest.fixture
+def start(workspace):
+    """`async with start("corpus") as user:` opens the interface on the `workspace` fixture."""
+
+    @asynccontextmanager
+    async def started(screen="review", size=(80, 24), **options):
+        shell = Shell(workspace, first=screen, **{"mine_apart": False} | options)
+        try:
+            async with shell.run_test(size=size) as pilot:
+                user = User(pilot)
+                await user.settle()
+                yield user
+        finally:
+            shell.close()
+
+    return started

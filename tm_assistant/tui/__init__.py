@@ -1,0 +1,26 @@
+"""The terminal interface: a shell, shared widgets, and one folder for each screen."""
+
+import os
+import sys
+
+from ..workspace import Workspace
+
+# Under the kitty keyboard protocol, text from an input method arrives as escape codes. Textual reads
+# this switch when it is imported. On Windows it would break Esc.
+if sys.platform != "win32":
+    os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
+
+
+def run(workspace: Workspace) -> None:
+    """Show the interface until the user quits."""
+    from .app import Shell
+
+    shell = Shell(workspace)
+    try:
+        shell.run()
+    finally:
+        if shell.jobs.is_saving:
+            print("Waiting to save the last change: another program holds the database.", file=sys.stderr)
+        shell.close()
+    if shell.return_code:
+        sys.exit(shell.return_code)

@@ -1,0 +1,109 @@
+"""Work off the interface's thread. Results come back on it."""
+
+import asyncio
+import time
+from collections.abc import Callable, Hashable
+from concurrent.futures import Executor, ThreadPoolExecutor
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+Then = Callable[[Result], object] | None
+
+PATIENCE = 0.25
+"""Seconds for which later keys wait for a commit, and so keep their order. A longer wait is shown instead."""
+
+_READERS = 4
+
+
+class Jobs:
+    """Commits run one by one, in order. Of the reads under one key, only the latest counts."""
+
+    def __init__(self, on_error: Callable[[Exception], None]) -> None:
+        self._on_error = on_error
+        # Threads are kept, since each has its own connection to the database.
+        self._writer = ThreadPoolExecutor(1, "commit")
+        self._readers = ThreadPoolExecutor(_READERS, "fetch")
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._commits: dict[asyncio.Task[None], float] = {}
+        self._latest: dict[Hashable, asyncio.Task[None]] = {}
+        self._writing = False
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._tasks
+
+    @property
+    def is_saving(self) -> bool:
+        return self._writing
+
+    @property
+    def is_blocked(self) -> bool:
+        """Whether a commit has been waiting for longer than anyone types ahead."""
+        return any(time.monotonic() - since >= PATIENCE for since in self._commits.values())
+
+    def write(self, work: Callable[[], Result], then: Then[Result], failed: Then[Exception] = None) -> None:
+        def watched() -> Result:
+            self._writing = True
+            try:
+                return work()
+            finally:
+                self._writing = False
+
+        task = self._start(self._writer, watched, then, failed)
+        self._commits[task] = time.monotonic()
+        task.add_done_callback(self._commits.pop)
+
+    def read(
+        self,
+        work: Callable[[], Result],
+        then: Then[Result],
+        key: Hashable = None,
+        failed: Then[Exception] = None,
+    ) -> None:
+        task = self._start(self._readers, work, then, failed)
+        if key is not None:
+            self.forget(key)
+            self._latest[key] = task
+
+    def forget(self, key: Hashable) -> None:
+        """Drop the result of the read under this key, if it is still to come."""
+        if task := self._latest.pop(key, None):
+            task.cancel()
+
+    async def committed(self) -> None:
+        """Wait for the commits under way, unless they are blocked."""
+        if self._commits and not self.is_blocked:
+            await asyncio.wait(self._commits, timeout=PATIENCE)
+
+    def _start(
+        self, threads: Executor, work: Callable[[], Any], then: Then[Any], failed: Then[Exception]
+    ) -> asyncio.Task[None]:
+        future = asyncio.get_running_loop().run_in_executor(threads, work)
+
+        async def finish() -> None:
+            try:
+                try:
+                    result = await future
+                except Exception as error:
+                    (failed or self._on_error)(error)
+                else:
+                    if then:
+                        then(result)
+            except Exception as error:
+                self._on_error(error)
+
+        task = asyncio.create_task(finish())
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+        task.add_done_callback(lambda _: future.cancel() if threads is self._readers else None)
+        return task
+
+    def abandon(self) -> None:
+        """No result is wanted any more: the screens are going."""
+        for task in self._tasks:
+            task.cancel()
+
+    def close(self) -> None:
+        """Wait for the threads, whose connections are about to be closed."""
+        self._readers.shutdown(cancel_futures=True)
+        self._writer.shutdown()

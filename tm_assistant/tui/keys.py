@@ -1,0 +1,133 @@
+"""The one key map of all screens, the user's changes to it, and the keys of a Korean keyboard."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from textual.binding import Binding
+from textual.keys import Keys, key_to_character
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    keys: str
+    """Textual's names, separated by commas. The footer shows the first that works."""
+    label: str
+
+
+# The ids are what users write in keys.toml, so they never change. The footer and the help keep this order.
+KEYS = {
+    "accept": Key("enter,1", "accept"),
+    "reject": Key("2", "reject"),
+    "edit": Key("3,e", "edit"),
+    "span": Key("4,w", "pick words"),
+    "skip": Key("space", "skip"),
+    "add": Key("a,insert", "add"),
+    "delete": Key("d,delete", "delete"),
+    "note": Key("c", "note"),
+    "other": Key("7,o", "other"),
+    "merge": Key("m", "merge"),
+    "split": Key("s,ctrl+t", "split"),
+    "shift_up": Key("less_than_sign", "shift up"),
+    "shift_down": Key("greater_than_sign", "shift down"),
+    "next_flagged": Key("8,n", "next flagged"),
+    "breaches": Key("b", "breaches"),
+    "replace": Key("ctrl+r", "replace"),
+    "direction": Key("ctrl+l", "direction"),
+    "open": Key("ctrl+o", "open"),
+    "save": Key("ctrl+s", "save"),
+    "undo": Key("u,9,ctrl+z", "undo"),
+    "redo": Key("y,0,ctrl+y", "redo"),
+    "filter": Key("slash", "filter"),
+    "view": Key("6,v", "view"),
+    "narrow": Key("f", "filter by"),
+    "reload": Key("r", "reload"),
+    "select": Key("5,x", "select"),
+    "select_up": Key("shift+up", "select upwards"),
+    "select_down": Key("shift+down", "select downwards"),
+    "select_all": Key("ctrl+a", "select all"),
+    "previous": Key("left,h", "previous"),
+    "next": Key("right,l", "next"),
+    "start_left": Key("shift+left,comma", "start left"),
+    "start_right": Key("shift+right,full_stop", "start right"),
+    "word_left": Key("ctrl+left,minus", "previous word"),
+    "word_right": Key("ctrl+right,equals_sign", "next word"),
+    "up": Key("up,k", "up"),
+    "down": Key("down,j", "down"),
+    "page_up": Key("pageup", "page up"),
+    "page_down": Key("pagedown", "page down"),
+    "first": Key("home", "first"),
+    "last": Key("end", "last"),
+    "back": Key("escape", "back"),
+    "next_pane": Key("ctrl+n", "next pane"),
+    "review": Key("f2", "Review"),
+    "translate": Key("f3", "Translate"),
+    "corpus": Key("f4", "Corpus"),
+    "glossary": Key("f5", "Glossary"),
+    "rules": Key("f6", "Rules"),
+    "previous_screen": Key("left_square_bracket", "previous screen"),
+    "next_screen": Key("right_square_bracket", "next screen"),
+    "concordance": Key("ctrl+f", "concordance"),
+    "palette": Key("ctrl+p,colon", "commands"),
+    "help": Key("question_mark,f1", "help"),
+    "quit": Key("q,ctrl+q", "quit"),
+}
+
+LATIN_OF_JAMO = dict(
+    zip(
+        "ㅂㅈㄷㄱㅅㅛㅕㅑㅐㅔㅁㄴㅇㄹㅎㅗㅓㅏㅣㅋㅌㅊㅍㅠㅜㅡㅃㅉㄸㄲㅆㅒㅖ",
+        "qwertyuiopasdfghjklzxcvbnmQWERTOP",
+        strict=True,
+    )
+)
+"""The two-set (두벌식) layout: what a letter key sends while the Korean input method is on."""
+
+_NAMED = {key.value for key in Keys} | {"space"}
+_MODIFIERS = re.compile(r"^(?:(?:ctrl|alt|shift|super)\+)+(?=.)")
+_SHOWN = {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "delete": "Del", "insert": "Ins"}
+_SHOWN |= {"space": "Space", "left": "←", "right": "→", "up": "↑", "down": "↓"}
+
+
+def bind(
+    id: str, action: str = "", label: str = "", help: str = "", *, show: bool = True, keys: str = ""
+) -> Binding:
+    """The binding of a key of the map. The action is named like the id, unless given.
+
+    `keys` adds a key that only one screen has; its id begins with the screen's name, as in `corpus.swap`.
+    """
+    if keys:
+        KEYS[id] = Key(keys, label)
+    key = KEYS[id]
+    action = action or id.rpartition(".")[2]
+    return Binding(key.keys, action, label or key.label, show=show, tooltip=help, id=id)
+
+
+def key_name(written: str) -> str | None:
+    """Textual's name for a key as a user writes it (`Ctrl+K`, `/`, `ㅁ`), or None if there is no such key."""
+    written = written.strip()
+    if len(written) == 1:
+        plain = "comma" if written == "," else LATIN_OF_JAMO.get(written, written)
+        return next(iter(Binding.make_bindings([(plain, "")]))).key
+    name = written.lower()
+    base = _MODIFIERS.sub("", name)
+    is_known = base in _NAMED or (base.isascii() and len(key_to_character(base) or "") == 1)
+    return name if is_known else None
+
+
+def keys_of(id: str, keymap: Mapping[str, str]) -> list[str]:
+    return keymap.get(id, KEYS[id].keys).split(",")
+
+
+def is_typed(key: str) -> bool:
+    """Whether the key writes a character while a text field has the focus."""
+    character = key_to_character(key)
+    return character is not None and character.isprintable()
+
+
+def shown(key: str) -> str:
+    """`Enter`, `^P`, `Shift+←` or `/`."""
+    *modifiers, base = key.split("+")
+    name = _SHOWN.get(base) or (key_to_character(base) if is_typed(base) else base.capitalize()) or base
+    if modifiers == ["ctrl"] and len(base) == 1:
+        return f"^{name.upper()}"
+    return "+".join([*map(str.capitalize, modifiers), name])

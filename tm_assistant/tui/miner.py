@@ -1,0 +1,95 @@
+"""The one background miner, which follows every change."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+from ..errors import Cancelled
+from ..workspace import Workspace, review
+from ..workspace.background import MiningProcess
+
+_QUIET_SECONDS = 0.3
+"""A run of quick decisions is mined once, and does not meet the miner at the write lock."""
+
+
+class Miner:
+    def __init__(
+        self,
+        workspace: Workspace,
+        on_mined: Callable[[int], None],
+        on_error: Callable[[Exception], None],
+        *,
+        apart: bool = True,
+    ) -> None:
+        """`on_mined` gets the number of new candidates. Unless `apart`, it mines in a thread, and at once."""
+        self.step: tuple[str, int, int | None] | None = None
+        """The latest progress, while it works."""
+        self._workspace, self._on_mined, self._on_error = workspace, on_mined, on_error
+        self._process = MiningProcess(workspace.path) if apart else None
+        self._thread = ThreadPoolExecutor(1, "mine")
+        self._task: asyncio.Task[None] | None = None
+        self._due = self._everything = self._stopping = False
+
+    @property
+    def is_idle(self) -> bool:
+        return self._task is None or self._task.done()
+
+    def nudge(self, *, everything: bool = False) -> None:
+        """Do whatever work is due, soon. Cheap when there is none."""
+        self._due, self._stopping = True, False
+        self._everything |= everything
+        if self.is_idle:
+            self._task = asyncio.create_task(self._follow())
+
+    def stop(self) -> None:
+        """Finished work is kept, and the next nudge resumes."""
+        self._due, self._everything, self._stopping = False, False, True
+        if self._process:
+            self._process.stop()
+
+    def abandon(self) -> None:
+        self.stop()
+        if self._task:
+            self._task.cancel()
+
+    def close(self) -> None:
+        self.stop()
+        self._thread.shutdown(cancel_futures=True)
+        self.stop()  # The thread may have been about to start the process.
+
+    async def _follow(self) -> None:
+        while self._due:
+            self._due = False
+            await asyncio.sleep(_QUIET_SECONDS if self._process else 0)
+            if self._due:
+                continue
+            everything, self._everything = self._everything, False
+            try:
+                arrived = await asyncio.get_running_loop().run_in_executor(
+                    self._thread, self._mine, everything
+                )
+                if arrived is not None:
+                    self._on_mined(arrived)
+            except Exception as error:
+                self._on_error(error)
+
+    def _mine(self, everything: bool) -> int | None:
+        if not everything and not review.is_behind(self._workspace):
+            return None
+        try:
+            with suppress(Cancelled):
+                self._report("Mining", 0, None)
+                if self._process:
+                    return self._process.mine(self._report, everything).new_candidates
+                from ..workspace.mining import mine
+
+                return mine(self._workspace, self._report, everything=everything).new_candidates
+            return 0
+        finally:
+            self.step = None
+
+    def _report(self, stage: str, done: int, total: int | None) -> None:
+        if self._stopping:
+            raise Cancelled
+        self.step = stage, done, total

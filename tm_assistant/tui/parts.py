@@ -1,0 +1,55 @@
+"""The table of screens, panes and palette commands. Each module is imported when it is first needed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .app import Shell
+
+SCREENS = {
+    "review": "review.screen:ReviewScreen",
+    "translate": "translate.screen:TranslateScreen",
+    "corpus": "corpus.screen:CorpusScreen",
+    "glossary": "glossary.screen:GlossaryScreen",
+    "rules": "rules.screen:RulesScreen",
+}
+RULE_PANES = {
+    "expressions": "rules.expressions:ExpressionsPane",
+    "splits": "rules.splits:SplitsPane",
+    "grammar": "rules.grammar:GrammarPane",
+}
+CONCORDANCE = "concordance:Concordance"
+COMMANDS = (
+    "files:COMMANDS",
+    "corpus.commands:COMMANDS",
+    "origins:COMMANDS",
+    "translate.commands:COMMANDS",
+    "palette:COMMANDS",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """An entry of the palette."""
+
+    title: str
+    help: str
+    run: Callable[["Shell"], object]
+
+
+def load(part: str) -> Any:
+    """The object that an entry of the table names, or None if its module is absent."""
+    module, _, name = f"{__package__}.{part}".partition(":")
+    try:
+        return getattr(import_module(module), name)
+    except ModuleNotFoundError as error:
+        if error.name and f"{module}.".startswith(f"{error.name}."):
+            return None
+        raise
+
+
+def load_all() -> None:
+    for part in (*SCREENS.values(), *RULE_PANES.values(), CONCORDANCE, *COMMANDS):
+        load(part)

@@ -1,0 +1,153 @@
+"""The lines above and below every screen."""
+
+import time
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, cast
+
+from textual.binding import Binding
+from textual.content import Content
+from textual.dom import DOMNode
+from textual.screen import Screen
+from textual.style import Style
+from textual.widgets import Input, Static, TextArea
+
+from .. import keys
+from ..parts import SCREENS
+from ..text import BAD, GOOD, KEY, MUTED, cell, line, plain, progress_line
+
+if TYPE_CHECKING:
+    from ..app import Shell
+
+_NOTICE_SECONDS = 12
+_REDRAW_SECONDS = 0.2
+_ALWAYS_SHOWN = ("back", "help")
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    text: str = ""
+    is_warning: bool = False
+    news: str = ""
+    """What the miner found after the action that `text` tells of."""
+    since: float = field(default_factory=time.monotonic)
+
+    @property
+    def is_fresh(self) -> bool:
+        """A warning stays for longer: it takes reading."""
+        return time.monotonic() - self.since < _NOTICE_SECONDS * (3 if self.is_warning else 1)
+
+    def adding(self, news: str) -> "Notice":
+        return Notice(self.text, self.is_warning, news) if self.is_fresh else Notice(news=news)
+
+
+@dataclass(frozen=True, slots=True)
+class LiveBinding:
+    binding: Binding
+    node: DOMNode
+    keys: list[str]
+
+
+def live_bindings(screen: Screen[Any]) -> list[LiveBinding]:
+    """The actions of the key map that work on a screen now, in the map's order."""
+    is_typing = isinstance(screen.focused, Input | TextArea)
+    found: dict[str, LiveBinding] = {}
+    for key, (node, binding, enabled, _) in screen.active_bindings.items():
+        if enabled and binding.id in keys.KEYS and not (is_typing and keys.is_typed(key)):
+            found.setdefault(binding.id, LiveBinding(binding, node, [])).keys.append(key)
+    keymap = cast("Shell", screen.app).preferences.keymap
+    for id_, live in found.items():
+        order = keys.keys_of(id_, keymap)
+        live.keys[:] = [key for key in order if key in live.keys] or live.keys
+    return [found[id_] for id_ in keys.KEYS if id_ in found]
+
+
+class _Bar(Static):
+    ALLOW_SELECT = False
+
+    @property
+    def shell(self) -> "Shell":
+        return cast("Shell", self.app)
+
+    def on_resize(self) -> None:
+        self.draw()
+
+    def draw(self) -> None:
+        raise NotImplementedError
+
+    def show(self, content: Content, *, layout: bool = False) -> None:
+        if not (isinstance(self.content, Content) and self.content.is_same(content)):
+            self.update(content, layout=layout)
+
+
+def _clickable(content: Content, action: str) -> Content:
+    return content.stylize(Style.from_meta({"@mouse.up": action}))
+
+
+class TabBar(_Bar):
+    def draw(self) -> None:
+        tabs = Content()
+        for name in SCREENS:
+            title = f"{self.shell.key_for(name)} {name.title()}"
+            if name == self.shell.current_mode:
+                tab = line(f" {title} ", "bold reverse $primary")
+            else:
+                tab = line(f" {title} ").stylize(MUTED, 0, -len(name) - 1)
+            tabs += _clickable(tab, f"app.open('{name}')")
+        room = self.size.width - tabs.cell_length - 1
+        status = next(text for text in self._statuses() if line(text).cell_length < room or not text)
+        self.show(tabs + cell(status, room, align="right"))
+
+    def _statuses(self) -> list[str]:
+        """From the fullest to the shortest."""
+        name, counts = self.shell.workspace.path.name, self.shell.overview
+        if counts is None:
+            return [name, ""]
+        queue = f"{counts.to_review:,} to review"
+        both = f"{queue} · {counts.accepted:,} accepted"
+        return [f"{name}   {counts.pairs:,} pairs · {both}", f"{name}   {both}", both, queue, ""]
+
+
+class StatusBar(_Bar):
+    """The latest notice, and what is going on in the background."""
+
+    def on_mount(self) -> None:
+        self.set_interval(_REDRAW_SECONDS, self.draw)
+
+    def draw(self) -> None:
+        notice = self.shell.notice if self.shell.notice.is_fresh else Notice()
+        if notice.is_warning:
+            content = plain(f"! {notice.text}", f"bold {BAD}")
+        else:
+            aside = self._activity() or line(notice.news and f"+ {notice.news}", f"bold {GOOD}")
+            content = cell(notice.text, self.size.width - aside.cell_length - 1) + " " + aside
+        self.show(content, layout=notice.is_warning or self.size.height > 1)
+
+    def _activity(self) -> Content | None:
+        if self.shell.jobs.is_blocked:
+            return line("Saving: waiting for the database…", "bold $warning")
+        step = self.shell.miner.step
+        return progress_line(*step).stylize_before(MUTED) if step else None
+
+
+class KeyBar(_Bar):
+    """As many of the live keys as fit."""
+
+    def on_mount(self) -> None:
+        self.screen.bindings_updated_signal.subscribe(self, lambda _: self.draw())
+
+    def draw(self) -> None:
+        hints = {
+            live.binding.id: Content.assemble(
+                (keys.shown(live.keys[0]), KEY), " ", line(live.binding.description)
+            )
+            for live in live_bindings(self.screen)
+            if live.binding.show
+        }
+
+        def width(gap: int) -> int:
+            return sum(hint.cell_length + gap for hint in hints.values()) - gap
+
+        optional = [id_ for id_ in hints if id_ not in _ALWAYS_SHOWN]
+        while optional and width(2) > self.size.width:
+            del hints[optional.pop()]
+        self.show(Content(" " * (3 if width(3) <= self.size.width else 2)).join(hints.values()))
