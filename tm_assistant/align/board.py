@@ -22,7 +22,10 @@ class Chance(NamedTuple):
 NO_CHANCE = Chance(0.0, 0.0, 0.0, 0.0)
 
 _PLURAL = "들"
+_BOUND_GRAMMAR = frozenset({"등", "중", "시", "뿐", "때문", "내", "외", "간", "대로", "만큼"})
 _NOUN_PARTS = frozenset({"NNG", "NNP", "XR", "XPN", "XSN", "Z_SIOT", "SH", "UN"})
+_LOAN_PARTS = _NOUN_PARTS | {"NR", "NP", "MM", "MAG", "IC"}
+"""Kiwi cuts an unknown loanword into anything: 폴백 is 폴 and the numeral 백."""
 
 
 class Board:
@@ -129,9 +132,11 @@ class Board:
     def joined(self, j: int) -> bool:
         """Whether morphemes `j` and `j + 1` are parts of one noun."""
         left, right = self.ko[j], self.ko[j + 1]
-        if left.end < right.start or right.tag not in _NOUN_PARTS or _PLURAL in (left.form, right.form):
+        if left.end < right.start or _PLURAL in (left.form, right.form):
             return False
-        return left.tag in _NOUN_PARTS or (left.tag == "MM" and right.tag != "XSN")
+        if left.tag in _NOUN_PARTS:
+            return right.tag in _LOAN_PARTS or (right.tag == "NNB" and right.form not in _BOUND_GRAMMAR)
+        return left.tag in _LOAN_PARTS and right.tag in ("NNG", "NNP")
 
     def korean_class(self, span: Span) -> str:
         """The class of a word as it is used: 사용 is a verb in 사용하다, and 중요 an adjective in 중요하다."""

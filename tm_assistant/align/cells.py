@@ -1,6 +1,6 @@
 """Every English word against every Korean morpheme of its pair, for a whole batch, as flat arrays."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -75,23 +75,19 @@ class Cells:
         kinds, kind = np.unique(en.form[row].astype(np.int64) << 32 | ko.form[column], return_inverse=True)
         return cls(en, ko, row, column, kind.astype(np.int32), kinds)
 
-    def step(
-        self, cells: NDArray[np.int64], down: int, right: int
-    ) -> tuple[NDArray[np.bool_], NDArray[np.int64]]:
-        """Which of `cells` have a neighbour so many rows and columns away, and those neighbours."""
-        row, column = self.row[cells], self.column[cells]
-        pair = self.en.pair[row]
-        inside = (
-            (self.en.pair.take(row + down, mode="wrap") == pair)
-            & (row + down >= 0)
-            & (row + down < len(self.en.pair))
-        )
-        inside &= (
-            (self.ko.pair.take(column + right, mode="wrap") == pair)
-            & (column + right >= 0)
-            & (column + right < len(self.ko.pair))
-        )
-        return inside, cells[inside] + down * self.ko.counts[pair[inside]] + right
+    def neighbours_of(
+        self, cells: NDArray[np.int64]
+    ) -> Callable[[int, int], tuple[NDArray[np.bool_], NDArray[np.int64]]]:
+        """A function of rows down and columns right: which of `cells` have a neighbour there, and those neighbours."""
+        pair = self.en.pair[self.row[cells]]
+        height, width = self.en.counts[pair], self.ko.counts[pair]
+        row, column = self.row[cells] - self.en.firsts()[pair], self.column[cells] - self.ko.firsts()[pair]
+
+        def at(down: int, right: int) -> tuple[NDArray[np.bool_], NDArray[np.int64]]:
+            inside = (row >= -down) & (row < height - down) & (column >= -right) & (column < width - right)
+            return inside, (cells + down * width + right)[inside]
+
+        return at
 
     def class_fit(self, fits: Mapping[str, float], otherwise: float) -> Floats:
         """For each cell, the value that `fits` gives its English and Korean class, written as `NV`."""

@@ -1,6 +1,7 @@
 """The coarse word classes in which English and Korean tags can be compared."""
 
 from functools import cache
+from typing import Literal
 
 from ..resources import data_rows
 from ..text.tokens import CODE, Language
@@ -30,7 +31,7 @@ OPEN = frozenset("NVJR")
 
 
 @cache
-def grammar_words(language: Language) -> frozenset[str]:
+def grammar_words(language: Language | Literal["frame"]) -> frozenset[str]:
     return frozenset(
         next(row for side, row in data_rows("alignment/grammar-words.tsv") if side == language).split()
     )

@@ -1,7 +1,11 @@
 """Widening links to whole words and phrases: no half word, and no lost prefix, suffix or negation."""
 
+from collections.abc import Callable
+
+from ..lexicon import korean_root
 from ..text.tokens import Span
-from .affixes import derivations
+from . import classes
+from .affixes import Derivation, derivations
 from .board import NO_CHANCE, Board
 from .links import Method
 from .presumption import affixed
@@ -10,6 +14,10 @@ ATTACHED = 0.6
 HABITUAL = 0.25
 """A neighbour joins a link when it points at it with that chance, and did so this often elsewhere."""
 
+_NEGATION = Derivation((), (), ("지않", "지못하", "수없"))
+_ENGLISH_NEGATIONS = frozenset(
+    {"not", "no", "never", "neither", "nor", "none", "nothing", "without", "unless", "otherwise"}
+)
 _FIXED = (Method.IDENTICAL, Method.EXPRESSION, Method.PARENTHESIS)
 
 
@@ -21,26 +29,53 @@ def grow(board: Board) -> None:
 
 def _grow(board: Board, number: int) -> None:
     link = board.links[number]
-    en = _english_phrase(board, link.en, link.ko)
     word = board.korean_word(link.ko)
+    en = _english_phrase(board, link.en, word)
     ko = _korean_phrase(board, en, word)
     by = Method.STATISTICS if link.by is Method.LEXICON and (en, ko) != (link.en, word) else link.by
-    if link.by is not Method.LEXICON and board.en_class[en[1] - 1]:
-        for derivation in derivations(board.english(en).lower()):
-            if (
-                derivation.negates or derivation.korean_prefixes or "가능" in derivation.korean_suffixes
-            ) and any(board.lexicon.translations(base) for base in derivation.bases):
-                ko = affixed(board, ko, derivation) or ko
+    if link.by is not Method.LEXICON and board.en_class[en[1] - 1] in classes.OPEN:
+        ko = _with_negation(board, _with_affix(board, en, ko))
     if (en, ko) != (link.en, link.ko):
         board.widen(number, en, ko, by)
 
 
-def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
-    """fabrication joins facility → 팹."""
+def _with_affix(board: Board, en: Span, ko: Span) -> Span:
+    """unallocated takes -지 않다 along with 할당되, and runnable 가능 along with 실행."""
+    for derivation in derivations(board.english(en).lower()):
+        if any(board.lexicon.listed_under(base) for base in derivation.bases):
+            ko = affixed(board, ko, derivation) or ko
+            before = (
+                board.korean_word((ko[0] - 1, ko[0])) if ko[0] and board.ko_class[ko[0] - 1] == "N" else None
+            )
+            if (
+                before
+                and board.korean(ko) in derivation.korean_suffixes
+                and board.ko_is_free((before[0], ko[0]))
+            ):
+                ko = before[0], ko[1]
+    return ko
 
-    def joins(i: int) -> bool:
-        if not 0 <= i < len(board.en) or board.en_link[i] is not None or board.en_class[i] not in ("N", "J"):
+
+def _with_negation(board: Board, ko: Span) -> Span:
+    """A negation that no English word accounts for belongs to the word: misleading is 정확하지 않다."""
+    wider = affixed(board, ko, _NEGATION) if board.korean_class(ko) in ("V", "J") else None
+    return wider if wider and _ENGLISH_NEGATIONS.isdisjoint(token.form for token in board.en) else ko
+
+
+def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
+    """fabrication joins facility → 팹 by the statistics, and point joins start → 시작점 by its 점."""
+
+    def joins(i: int, holds: Callable[[str, str], bool]) -> bool:
+        if not 0 <= i < len(board.en) or board.en_link[i] is not None or not board.en_class[i]:
             return False
+        if board.en_class[i] not in ("N", "J") and "HYPH" not in [
+            token.tag for token in board.en[max(i - 1, 0) : i + 2]
+        ]:
+            return False
+        written = board.korean(ko)
+        parts = (korean_root(entry.ko) for entry in board.lexicon.listed_under(board.en[i].form))
+        if any(part != written and holds(written, part) for part in parts):
+            return True
         chances = (board.chances.get((i, j), NO_CHANCE) for j in range(*ko))
         return any(c.backward >= ATTACHED and c.support >= HABITUAL for c in chances)
 
@@ -49,9 +84,9 @@ def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
 
     first, end = en
     if board.en_class[first] in ("N", "J"):
-        while joins(before := beyond(first - 1, -1)):
+        while joins(before := beyond(first - 1, -1), str.startswith):
             first = before
-        while joins(after := beyond(end, 1)):
+        while joins(after := beyond(end, 1), str.endswith):
             end = after + 1
     return first, end
 
@@ -66,12 +101,18 @@ def _korean_phrase(board: Board, en: Span, ko: Span) -> Span:
             or board.ko_class[j] not in ("N", "J", "F", "R")
         ):
             return False
+        if board.ko[j].form in classes.grammar_words("frame"):
+            return False
         chances = (board.chances.get((i, j), NO_CHANCE) for i in range(*en))
         return any(c.forward >= ATTACHED and c.support >= HABITUAL for c in chances)
 
     first, end = ko
-    while joins(first - 1):
-        first = board.korean_word((first - 1, end))[0]
+    while joins(
+        before := first
+        - 1
+        - (first > 1 and board.ko[first - 1].tag == "XSN" and board.ko_link[first - 1] is None)
+    ):
+        first = board.korean_word((before, end))[0]
     while joins(end) and board.ko_class[end] in ("N", "J"):
         end = board.korean_word((first, end + 1))[1]
     return first, end

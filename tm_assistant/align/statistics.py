@@ -44,6 +44,9 @@ REVERSED = 4.0
 NEARBY = 1.0
 SAME_WORD = 2.0
 
+ADJOINED = 1.0
+"""What a word counts for that adjoins a link and points at it."""
+
 _NOTABLE = 0.1
 """Smaller chances are neither passed on to neighbours, nor reported, nor stored."""
 
@@ -132,7 +135,8 @@ class _Model:
         self.fit = cells.class_fit(CLASS_FIT, CLASS_MISFIT)
         self.novel = np.float32(NOVELTY) * factor[cells.kind] * self.fit
         self.agreed = self.forward = self.backward = np.zeros(len(cells.row), dtype=np.float32)
-        self.support = self.agreed
+        self.support = self.credit = self.agreed
+        self.known_fit = np.sqrt(self.fit)
 
     def hear_sounds(self, forms: Mapping[int, str]) -> None:
         cells = self.cells
@@ -142,44 +146,50 @@ class _Model:
 
     def improve(self) -> None:
         cells, row, column = self.cells, self.cells.row, self.cells.column
-        counts = (self.earlier + _sums(cells.kind, self.agreed, len(cells.kinds))) * self.allowed
-        self.support = np.maximum(counts[cells.kind] - self.agreed, 0)
-        known = (self.support + (self.prior * self.allowed)[cells.kind]) * np.sqrt(self.fit)
-        context = self._context()
+        counts = (self.earlier + _sums(cells.kind, self.credit, len(cells.kinds))) * self.allowed
+        self.support = np.maximum(counts[cells.kind] - self.credit, 0)
+        known = (self.support + (self.prior * self.allowed)[cells.kind]) * self.known_fit
+        context, in_row, in_column = self._surroundings()
         rows, columns = len(cells.en.form), len(cells.ko.form)
         forward = (known / self.ko.share[column] + self.novel) / self.en.trials[row] * context
         backward = (known / self.en.share[row] + self.novel) / self.ko.trials[column] * context
-        forward *= self._free(row, rows)
-        backward *= self._free(column, columns)
+        forward *= self._free(row, rows, in_row)
+        backward *= self._free(column, columns, in_column)
         self.forward = forward / (_sums(column, forward, columns) + np.float32(UNLINKED))[column]
         self.backward = backward / (_sums(row, backward, rows) + np.float32(UNLINKED))[row]
         self.agreed = self.forward * self.backward
+        # A word chooses one partner only. The rest of a longer partner (슈퍼 클래스) counts by adjoining it.
+        adjoined = np.maximum(self.forward * in_row, self.backward * in_column)
+        self.credit = np.minimum(self.agreed + np.float32(ADJOINED) * adjoined, 1)
 
-    def _free(self, words: Ints, size: int) -> Floats:
+    def _free(self, words: Ints, size: int, adjoining: Floats) -> Floats:
         """For each cell, how far its word is still to be had."""
-        taken: Floats = np.minimum(_sums(words, self.agreed, size)[words] - self.agreed, 1)
+        taken: Floats = np.minimum(_sums(words, self.agreed, size)[words] - self.agreed - adjoining, 1)
         return 1 - np.float32(RIVALRY) * taken
 
-    def _context(self) -> Floats:
+    def _surroundings(self) -> tuple[Floats, Floats, Floats]:
+        """For each cell: the odds that nearby links lend it, and the links that adjoin it in its row and column."""
         cells = self.cells
         context = np.ones(len(cells.row), dtype=np.float32)
+        in_row, in_column = np.zeros_like(context), np.zeros_like(context)
         linked = np.flatnonzero(self.agreed > _NOTABLE)
         strength, row, column = self.agreed[linked], cells.row[linked], cells.column[linked]
+        neighbours = cells.neighbours_of(linked)
 
-        def lend(down: int, right: int, odds: float | NDArray[np.floating]) -> None:
-            inside, neighbours = cells.step(linked, down, right)
-            context[neighbours] += (strength * odds)[inside]
+        def lend(into: Floats, down: int, right: int, odds: float | NDArray[np.generic]) -> None:
+            inside, found = neighbours(down, right)
+            into[found] += np.multiply(strength, odds)[inside]
 
         for step in (-1, 1):
             en_touches = cells.en.touches_next[row + min(step, 0)]
             ko_touches = cells.ko.touches_next[column + min(step, 0)]
-            lend(step, step, np.where(en_touches & ko_touches, IN_ORDER_IN_PHRASE, IN_ORDER))
-            lend(step, -step, REVERSED)
-            lend(0, step, SAME_WORD * ko_touches)
-            lend(step, 0, SAME_WORD * en_touches)
+            lend(context, step, step, np.where(en_touches & ko_touches, IN_ORDER_IN_PHRASE, IN_ORDER))
+            lend(context, step, -step, REVERSED)
+            lend(in_row, 0, step, ko_touches)
+            lend(in_column, step, 0, en_touches)
             for down, right in ((1, 2), (1, -2), (2, 1), (2, -1)):
-                lend(step * down, right, NEARBY)
-        return context
+                lend(context, step * down, right, NEARBY)
+        return context + np.float32(SAME_WORD) * (in_row + in_column), in_row, in_column
 
     def chances(self) -> NDArray[np.void]:
         cells = self.cells
@@ -193,6 +203,6 @@ class _Model:
 
     def learned(self, new: NDArray[np.bool_]) -> Counts:
         cells = self.cells
-        links = _sums(cells.kind, self.agreed * new[cells.en.pair][cells.row], len(cells.kinds))
+        links = _sums(cells.kind, self.credit * new[cells.en.pair][cells.row], len(cells.kinds))
         kept = links > _NOTABLE
         return Counts(cells.kinds[kept], links[kept], self.en.added | self.ko.added)

@@ -48,6 +48,10 @@ class Lexicon:
         """The entries of an English word or phrase, the most trusted first."""
         return self._by_english.get(en) or self._by_english.get(english_key(en), ())
 
+    def listed_under(self, key: str) -> Sequence[Entry]:
+        """`translations` for a key that is already in normal form."""
+        return self._by_english.get(key, ())
+
     def sources(self, ko: str) -> Sequence[Entry]:
         """The entries of a Korean word or phrase, the most trusted first. 사용 also finds 사용하다."""
         key = korean_key(ko)

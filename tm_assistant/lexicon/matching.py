@@ -24,7 +24,7 @@ def find_english(
         last = first
         while keys:
             for key in keys:
-                if entries := lexicon.translations(key):
+                if entries := lexicon.listed_under(key):
                     yield (first, last + 1), entries
             keys = [key for key in keys if key in starts]
             last += 1

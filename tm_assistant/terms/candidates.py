@@ -1,5 +1,6 @@
 """Folding the variants of an English term into candidates, each with the evidence for it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import log
@@ -25,6 +26,7 @@ FEEDBACK_COUNT = 2
 """Pairs presumed this often join the lexicon as provisional entries, as in the paper."""
 
 _WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = TRAITS.values()
+_PARTICLE = re.compile("(?:들|으로|로|의|을|를|은|는|에서|에|와|과|이|가)$")
 _FEEDS_BACK = [METHODS[m] for m in (Method.PARENTHESIS, Method.SPELLING, Method.POSITION)]
 _BITS = [(1 << method, column) for method, column in METHODS.items() if method is not Method.FEEDBACK]
 
@@ -67,6 +69,12 @@ def findings(
             key = family(variant.variant.ko, variant.variant.word_class)
             families.setdefault(key, []).append(variant)
             by_root[key[0]] = by_root.get(key[0], 0) + variant.tallies[COUNT]
+    for (root, is_predicate), members in list(families.items()):
+        # Kiwi may take a particle for part of an unknown word: 슬래시로 beside 슬래시.
+        bare = _PARTICLE.sub("", root)
+        if not is_predicate and by_root.get(bare, 0) > by_root[root] and (bare, False) in families:
+            families[bare, False] += families.pop((root, False))
+            by_root[bare] += sum(member.tallies[COUNT] for member in members)
     leader = max(by_root.values(), default=0)
     for (root, is_predicate), members in families.items():
         if all(member.variant.word_class == "bare" for member in members) and is_predicate:
@@ -114,6 +122,9 @@ def _finding(
         not sums[_WHOLE] and not sums[_GLOSSED] and sums[CONTAINER] ** 2 == count * sums[CONTAINER_SQUARED]
     )
 
+    # What is known of a pair from outside matters less, the more the corpus itself says of the term.
+    rarity = shares.leader**-0.7
+
     def share(method: Method) -> float:
         return sums[METHODS[method]] / count
 
@@ -123,10 +134,10 @@ def _finding(
         reverse_share=count / (shares.korean + 0.5),
         frequency=min(log(shares.together), 4.0),
         confidence=sums[CONFIDENCE] / count / FULL_CONFIDENCE,
-        listed=float(bool(entries)),
-        sounds_alike=float(sounds_alike),
-        glossed=float(sums[_GLOSSED] > 0),
-        alone=float(sums[_ALONE] > 0),
+        listed=bool(entries) * rarity,
+        sounds_alike=sounds_alike * rarity,
+        glossed=(sums[_GLOSSED] > 0) * rarity,
+        alone=(sums[_ALONE] > 0) * rarity,
         lexicon=share(Method.LEXICON),
         statistics=share(Method.STATISTICS),
         spelling=share(Method.SPELLING),
@@ -134,7 +145,7 @@ def _finding(
         affix=share(Method.AFFIX),
         word_class=share(Method.WORD_CLASS),
         loose=sums[_LOOSE] / count,
-        uncovered=sums[_UNCOVERED] / count,
+        uncovered=sums[_UNCOVERED] / count**1.3,
         guessed=sums[_GUESSED] / count,
         fragment=float(is_fragment),
         phrase=float(len(words) > 1),
@@ -151,6 +162,12 @@ def _finding(
         is_name=sums[_NAME] == count,
         has_plain_modifier=2 * sums[_PLAIN_MODIFIER] > count,
         is_copied=is_copied,
+        part_copied=evidence.part_copied,
+        is_listed=bool(entries),
+        sounds_alike=sounds_alike,
+        is_fragment=is_fragment,
+        is_word_for_word=len(words) > 1 and len(ko.split()) >= len(en.split()) and not sums[_GUESSED],
+        lead=evidence.lead,
     )
     is_known = any(entry.tier in (Tier.STARTER, Tier.IMPORTED) for entry in entries)
     return Finding(
@@ -164,12 +181,6 @@ def _finding(
         sum(bit for bit, column in _BITS if sums[column]) | sounds_alike << Method.SOUND,
         len(words) == 1 and not entries and sum(sums[column] for column in _FEEDS_BACK) >= FEEDBACK_COUNT,
         evidence,
-        worth(usage, evidence, lexicon),
-        "verbatim"
-        if is_copied
-        else "known"
-        if is_known
-        else "weak"
-        if is_fragment or (usage.has_plain_modifier and not usage.is_fixed)
-        else "",
+        worth(usage, lexicon),
+        "verbatim" if is_copied else "known" if is_known else "weak" if usage.is_incidental else "",
     )

@@ -4,11 +4,12 @@ import zlib
 from collections.abc import Iterator
 
 from ..align.board import Board
+from ..align.classes import grammar_words
 from ..align.links import Link, Method
 from ..text.tokens import CODE, Span
 from .korean_forms import dictionary_form as korean_form
 from .korean_forms import is_term_shaped
-from .phrases import Phrase, dictionary_form, is_name, phrases
+from .phrases import Phrase, dictionary_form, is_bare_noun, is_name, phrases
 from .sightings import Sighting, Trait, Variant
 
 _UNLINKED_WORD = 0.4
@@ -36,7 +37,7 @@ def _linked_phrases(board: Board) -> Iterator[Phrase]:
     for first, end in spans:
         if board.en_class[end - 1] == "N" and board.en_class[first] in ("N", "J", "V"):
             yield Phrase((first, end), "n")
-        elif board.en_class[first] == "V":
+        elif board.en_class[first] == "V" and all(token.tag != "HYPH" for token in board.en[first:end]):
             yield Phrase((first, end), "v")
 
 
@@ -61,6 +62,13 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
     links = [board.links[n] for n in dict.fromkeys(board.en_link[en[0] : en[1]]) if n is not None]
     if any(link.by is Method.EXPRESSION for link in links):
         return None
+    if (
+        phrase.word_class == "v"
+        and board.en[en[0]].tag in ("VBN", "VBD", "VBG")
+        and links
+        and is_bare_noun(board, links[0].ko)
+    ):
+        phrase = phrase._replace(word_class="adj")  # disabled, 비활성: no verb on either side
     english = dictionary_form(board, phrase)
     if len(english) < 2:
         return None
@@ -127,16 +135,36 @@ def _take_in(board: Board, ko: Span, before: bool, after: bool) -> Span:
             and board.ko[at].tag in ("ETM", "XSV", "XSA", "XSN", "VCP", "SO")
         ):
             at -= 1
-        if at >= 0 and board.ko_link[at] is None and board.ko_class[at] in ("N", "J", "V"):
+        if (
+            at >= 0
+            and board.ko_link[at] is None
+            and board.ko_class[at] in ("N", "J", "V")
+            and not _is_frame(board, at)
+        ):
             first = board.korean_word((at, at + 1))[0]
-    if after and end < len(board.ko) and board.ko_link[end] is None and board.ko_class[end] == "N":
+    if (
+        after
+        and end < len(board.ko)
+        and board.ko_link[end] is None
+        and board.ko_class[end] == "N"
+        and not _is_frame(board, end)
+    ):
         end = board.korean_word((end, end + 1))[1]
     return first, end
 
 
+def _is_frame(board: Board, j: int) -> bool:
+    return board.ko[j].form in grammar_words("frame")
+
+
 def _is_loose(board: Board, phrase: Phrase, ko: Span) -> bool:
     for j in (ko[0] - 1, ko[1]):
-        if 0 <= j < len(board.ko) and board.ko_link[j] is None and board.ko_class[j] == "N":
+        if (
+            0 <= j < len(board.ko)
+            and board.ko_link[j] is None
+            and board.ko_class[j] == "N"
+            and not _is_frame(board, j)
+        ):
             return True
     first, end = phrase.container or phrase.span
     return any(

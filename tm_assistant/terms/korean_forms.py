@@ -11,8 +11,10 @@ LONGEST = 10
 """In morphemes."""
 
 _PREDICATES = frozenset({"VV", "VA", "VX", "VCN", "XSV", "XSA"})
-_NOMINAL = frozenset({"NNG", "NNP", "NNB", "NR", "XSN", "XR", "SL", "SH", "SN", "UN", "CODE", "XPN"})
-_INSIDE_NOUN_PHRASE = _PREDICATES | _NOMINAL | {"ETM", "ETN", "EC", "JKG", "VCP", "MM", "MAG", "SO", "Z_SIOT"}
+_NOMINAL = frozenset({"NNG", "NNP", "NNB", "NR", "MM", "XSN", "XR", "SL", "SH", "SN", "UN", "CODE", "XPN"})
+_INSIDE_NOUN_PHRASE = (
+    _PREDICATES | _NOMINAL | {"ETM", "ETN", "EC", "JKG", "VCP", "MAG", "SO", "Z_SIOT", "IC", "NP"}
+)
 
 
 class KoreanForm(NamedTuple):
@@ -29,7 +31,7 @@ def is_term_shaped(board: Board, span: Span, word_class: str) -> bool:
     if end - first > LONGEST:
         return False
     return word_class != "n" or all(
-        t.tag in _INSIDE_NOUN_PHRASE or t.form == "-" for t in board.ko[first:end]
+        t.tag in _INSIDE_NOUN_PHRASE or t.form in ("-", "/", "ᆫ") for t in board.ko[first:end]
     )
 
 
@@ -50,8 +52,6 @@ def dictionary_form(board: Board, phrase: Phrase, span: Span) -> KoreanForm | No
             )
         stem = board.ko_text[board.ko[first].start : last.start] + last.form
         return KoreanForm(" ".join(stem.split()) + "다", kind, span)
-    if after is not None and after.start < last.end:
-        return None  # The span ends inside a syllable.
     if after is not None and after.tag in ("XSV", "XSA") and (kind != "n" or last.tag == "XR"):
         if kind == "n":
             return None
@@ -59,7 +59,7 @@ def dictionary_form(board: Board, phrase: Phrase, span: Span) -> KoreanForm | No
         return KoreanForm(written + ("하" if is_passive else after.form) + "다", kind, span)
     if kind == "v":
         return _verb_as_noun(board, phrase, span, written)
-    return KoreanForm(written, kind, span)
+    return KoreanForm(written.removesuffix("들") if len(written) > 2 else written, kind, span)
 
 
 def _verb_as_noun(board: Board, phrase: Phrase, span: Span, written: str) -> KoreanForm | None:
@@ -68,7 +68,7 @@ def _verb_as_noun(board: Board, phrase: Phrase, span: Span, written: str) -> Kor
     if board.ko[span[1] - 1].tag not in _NOMINAL:
         return None
     if look_up(token.form).noun or written.isascii():
-        return KoreanForm(written, "n", span) if token.tag not in ("VBN", "VBG", "VBD") else None
+        return KoreanForm(written, "n", span)
     return KoreanForm(written + "하다", "bare", span)
 
 

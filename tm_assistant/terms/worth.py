@@ -7,10 +7,10 @@ from math import log
 
 from ..lexicon import Lexicon
 from ..resources import DATA, data_rows
-from .scoring import Evidence
 
 # Added up, and then exponentiated: each step of 0.7 halves or doubles a candidate's worth.
 FREQUENCY = 0.55
+FREQUENT = 300
 BY_CLASS = {"n": 0.0, "adj": -0.9, "v": -1.5, "adv": -3.0}
 EVERYDAY = -0.9
 UNLISTED = 0.4
@@ -22,6 +22,7 @@ ALONE = 0.7
 LOANWORD = 0.4
 NAME = -0.7
 COPIED = -3.0
+PART_COPIED = -1.5
 FRAGMENT = -1.5
 MINORITY = 1.5
 
@@ -39,11 +40,25 @@ class Usage:
     is_name: bool
     has_plain_modifier: bool
     is_copied: bool
+    part_copied: float
+    is_listed: bool
+    sounds_alike: bool
+    is_fragment: bool
+    is_word_for_word: bool
+    lead: float
 
     @property
-    def is_fixed(self) -> bool:
-        """Whether a phrase that looks like a free combination is treated as a term all the same."""
-        return bool(self.glossed) or ("of" in self.words and self.count > 1)
+    def is_incidental(self) -> bool:
+        """Whether it is a piece of a term or a free combination of words, and so no entry however right."""
+        if self.glossed or len(self.words) == 1:
+            return self.is_fragment
+        if self.has_plain_modifier:
+            return not ("of" in self.words and self.count > 1)
+        return (
+            self.is_fragment
+            or self.part_copied > 0.5
+            or (self.count == 1 and self.is_word_for_word and not self.alone)
+        )
 
 
 @cache
@@ -56,23 +71,15 @@ def _everyday_words() -> frozenset[str]:
     return frozenset(words[False] - words[True])
 
 
-def worth(usage: Usage, evidence: Evidence, lexicon: Lexicon) -> float:
+def worth(usage: Usage, lexicon: Lexicon) -> float:
     """On a log scale, where 0 is a plain noun that was seen once."""
     words = usage.words
-    value = FREQUENCY * log(usage.count) + BY_CLASS.get(usage.word_class, 0.0)
+    value = FREQUENCY * log(min(usage.count, FREQUENT)) + BY_CLASS.get(usage.word_class, 0.0)
     if len(words) == 1:
-        is_everyday = words[0] in _everyday_words()
-        value += EVERYDAY * is_everyday * (1 + evidence.listed) / 2 + UNLISTED * (
-            not lexicon.translations(words[0])
-        )
-        value += LOANWORD * evidence.sounds_alike
+        value += EVERYDAY * (words[0] in _everyday_words()) * (1 + usage.is_listed) / 2
+        value += UNLISTED * (not lexicon.listed_under(words[0])) + LOANWORD * usage.sounds_alike
     else:
-        value += (
-            PHRASE
-            + LONG_PHRASE * (len(words) - 2)
-            + PLAIN_MODIFIER * (usage.has_plain_modifier and not usage.glossed)
-        )
-    value += (
-        GLOSSED * evidence.glossed + ALONE * evidence.alone + NAME * usage.is_name + COPIED * usage.is_copied
-    )
-    return value + FRAGMENT * evidence.fragment + MINORITY * (evidence.lead - 1)
+        value += PHRASE + LONG_PHRASE * (len(words) - 2) + PART_COPIED * usage.part_copied
+        value += PLAIN_MODIFIER * (usage.has_plain_modifier and not usage.glossed)
+    value += GLOSSED * bool(usage.glossed) + ALONE * bool(usage.alone) + NAME * usage.is_name
+    return value + COPIED * usage.is_copied + FRAGMENT * usage.is_fragment + MINORITY * (usage.lead - 1)

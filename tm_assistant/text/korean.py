@@ -8,6 +8,8 @@ from typing import Any
 
 from .tokens import CODE, VERBATIM, Token
 
+_SURE_SUFFIXES = {"으로": "JKB", "에서": "JKB", "를": "JKO", "는": "JX", "의": "JKG"}
+
 _loading = threading.Lock()
 
 
@@ -49,11 +51,25 @@ def _match_options() -> Any:
 
 def _tokens(text: str, morphemes: Sequence[Any]) -> list[Token]:
     tokens = [Token(m.form.lower(), m.tag.partition("-")[0], m.start, m.end) for m in morphemes]
+    for at in reversed([at for at, m in enumerate(morphemes) if m.oov]):
+        tokens[at : at + 1] = _without_suffix(tokens[at])
     whole = [
         Token(m[0].lower(), CODE if m.lastgroup == "code" else "SN", m.start(), m.end())
         for m in VERBATIM.finditer(text)
     ]
     return _keep_whole(text, tokens, whole) if whole else tokens
+
+
+def _without_suffix(token: Token) -> list[Token]:
+    """Kiwi sometimes takes a particle into an unknown word. No loanword ends in one of these."""
+    for suffix, tag in _SURE_SUFFIXES.items():
+        if token.form.endswith(suffix) and len(token.form) > len(suffix) + 1:
+            cut = token.end - len(suffix)
+            return [
+                Token(token.form.removesuffix(suffix), token.tag, token.start, cut),
+                Token(suffix, tag, cut, token.end),
+            ]
+    return [token]
 
 
 def _keep_whole(text: str, tokens: list[Token], whole: list[Token]) -> list[Token]:
