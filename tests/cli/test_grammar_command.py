@@ -1,3 +1,6 @@
+import pytest
+
+
 def test_apply_needs_no_database_and_answers_each_line(tma, tmp_path):
     rows = tma("grammar", "apply", "--json", "-", input="the size of the zorblax\n\n파일 3개\n").rows
     assert [row["output"] for row in rows] == ["zorblax의 크기", "", "3 files"]
@@ -38,3 +41,13 @@ def test_an_overlong_line_fails_alone(tma):
     assert [row["output"] for row in result.rows] == [None, "파일"]
     assert result.exit_code == 1
     assert "line 1" in result.stderr
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp949"])
+def test_a_file_saved_on_windows_is_read_and_an_empty_one_does_no_harm(tma, home, encoding):
+    (home / "grammar").mkdir(parents=True)
+    (home / "grammar" / "later.rules").write_text("# nothing yet")
+    rules = '# 우리 팀의 규칙\r\ndirection en-ko\r\nrule 용어 { match n![file] do n.text := "화일" }\r\n'
+    (home / "grammar" / "house.rules").write_bytes(rules.encode(encoding))
+    (row,) = tma("grammar", "apply", "--json", "file").rows
+    assert (row["output"], row["rules"]) == ("화일", ["용어"])

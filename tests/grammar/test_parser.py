@@ -4,7 +4,7 @@ import re
 import pytest
 
 from tm_assistant.grammar.engine import derive
-from tm_assistant.grammar.loading import BUILT_IN, parse_users, read_rules
+from tm_assistant.grammar.loading import BUILT_IN, parse_users
 from tm_assistant.grammar.parser import parse
 from tm_assistant.grammar.program import Program
 from tm_assistant.grammar.syntax import RuleError
@@ -43,7 +43,7 @@ def test_a_mistake_is_named_with_file_line_and_column(line, column, cause):
     assert cause in str(raised.value)
 
 
-@pytest.mark.parametrize("text", ["", "# nothing yet", "rule r { match a! }", "direction en-fr"])
+@pytest.mark.parametrize("text", ["en-ko", "rule r { match a! }", "direction en-fr"])
 def test_a_file_has_to_state_its_direction(text):
     with pytest.raises(RuleError, match="en-ko"):
         parse_users(text, "house.rules")
@@ -53,21 +53,6 @@ def test_macros_cannot_double_without_end():
     doubling = "".join(f"macro m{n + 1}(x) when @m{n}(x), @m{n}(x)\n" for n in range(60))
     with pytest.raises(RuleError, match="expands to too much"):
         load(f"direction en-ko macro m0(x) when x\n{doubling}")
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_a_file_saved_on_windows_is_read(tmp_path, encoding):
-    path = tmp_path / "house.rules"
-    path.write_bytes('# 규칙\r\ndirection en-ko\r\nrule 의 "빼기" { match a! }\r\n'.encode(encoding))
-    (rule,) = parse_users(read_rules(path), str(path)).definitions
-    assert (rule.name, rule.description, rule.at.line) == ("의", "빼기", 3)
-
-
-def test_a_legacy_encoding_is_refused_at_its_place(tmp_path):
-    path = tmp_path / "house.rules"
-    path.write_bytes("direction en-ko\n# 규칙".encode("cp949"))
-    with pytest.raises(RuleError, match="line 2, column 3: not UTF-8"):
-        read_rules(path)
 
 
 def test_mangled_rules_load_and_run_or_are_refused_but_never_crash_or_hang(tree):

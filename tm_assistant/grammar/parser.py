@@ -60,10 +60,9 @@ _TERMINALS = {
 _reading = threading.Lock()
 
 
-def direction_of(text: str) -> str | None:
-    """What the file's first statement says, if it is a direction."""
-    words = re.sub(r"#[^\r\n]*", "", text.removeprefix("\ufeff")).split(maxsplit=2)
-    return words[1] if words[:1] == ["direction"] and "".join(words[1:2]) in DIRECTIONS else None
+def opening_words(text: str) -> list[str]:
+    """The first two words outside comments."""
+    return re.sub(r"#[^\r\n]*", "", text.removeprefix("\ufeff")).split(maxsplit=2)[:2]
 
 
 def parse(text: str, path: str, macros: Mapping[str, Macro] | None = None) -> RuleFile:

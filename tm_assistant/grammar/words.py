@@ -137,6 +137,8 @@ class _English(_Reader):
             tag = head.tag if wanted != "v" or entry.word_class or entry.ko.endswith("다") else "NN"
         else:
             tag = self.kind("", f"={entry.word_class}")[0]
+        if not tag.startswith(("NN", "VB")):
+            lemma = terms[0]
         return self.leaf((tokens[0].start, tokens[-1].end), lemma, tag, entry)
 
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from ..errors import FileError
+from ..formats.encoding import read_text
 from ..grammar import loading
 from ..grammar.functions import register_function
 from ..grammar.syntax import RuleFile
@@ -60,4 +61,4 @@ def _transfer(files: tuple[tuple[Path, str | _Stamp], ...]) -> Transfer:
 
 @lru_cache(maxsize=64)
 def _parsed(path: Path, version: str | _Stamp) -> RuleFile:
-    return loading.parse_users(version if isinstance(version, str) else loading.read_rules(path), str(path))
+    return loading.parse_users(version if isinstance(version, str) else read_text(path), str(path))
