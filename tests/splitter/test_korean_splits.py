@@ -43,6 +43,7 @@ def test_the_new_ending_has_the_level_of_the_sentence(last, first):
         ("물은 차갑고 불은 뜨거워요.", "물은 차가워요. / 그리고 불은 뜨거워요."),
         ("반환값은 URL이며 인자는 없습니다.", "반환값은 URL입니다. / 그리고 인자는 없습니다."),
         ("그는 불을 끄고 방을 나갔다.", "그는 불을 껐다. / 그리고 방을 나갔다."),
+        ("형은 밥을 먹고 나는 빵을 먹었다.", "형은 밥을 먹었다. / 그리고 나는 빵을 먹었다."),
         ("창을 닫고 컴퓨터를 끄십시오.", "창을 닫으십시오. / 그리고 컴퓨터를 끄십시오."),
         ("값을 고치거나, 또는 항목을 지웁니다.", "값을 고칩니다. / 또는 항목을 지웁니다."),
         ("창을 닫고, 불을 끕니다. 잘 가요.", "창을 닫습니다. / 그리고 불을 끕니다. 잘 가요."),
@@ -50,6 +51,18 @@ def test_the_new_ending_has_the_level_of_the_sentence(last, first):
 )
 def test_the_new_ending_fits_the_verb_and_shares_tense_and_mood(text, expected):
     assert split(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("위의 패널을 반환하지만 개수만큼 요소를 지웁니다.", "위의 패널을 반환합니다."),
+        ("표를 만들 수 있도록 하나 그림은 지웁니다.", "표를 만들 수 있도록 합니다."),
+        ("목적은 예제를 실행하는 것이고 배열을 문자열로 바꿉니다.", "목적은 예제를 실행하는 것입니다."),
+    ],
+)
+def test_connectives_that_look_like_other_words_are_found(text, first):
+    assert Splitter().split(text)[0].text == first
 
 
 def test_each_half_is_split_again():

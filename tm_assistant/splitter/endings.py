@@ -54,7 +54,7 @@ def _style(sentence: Sentence, ending: int) -> Style:
 
 
 def _governing(sentence: Sentence, ending: int) -> Predicate | None:
-    """The predicate whose tense and mood a bare -고 or -거나 shares: the next with the same subject."""
+    """The predicate whose tense and mood a bare -고 or -거나 may share."""
     if sentence.form(ending) not in words("narrow") | words("mood-sharing"):
         return None
     later = [p for p in sentence.predicates if p.stem > ending]
@@ -62,7 +62,7 @@ def _governing(sentence: Sentence, ending: int) -> Predicate | None:
         form = sentence.form(predicate.ending)
         is_wide = form in words("coordinating") and form not in words("narrow")
         if is_wide or sentence.tag(predicate.ending) == "EF" or predicate is later[-1]:
-            return None if has_subject(sentence, ending, predicate.first) else predicate
+            return predicate
     return None
 
 
@@ -77,6 +77,7 @@ def _takes_mood(sentence: Sentence, ending: int, main: Predicate, style: Style) 
         and sentence.form(main.ending) not in words("coordinating")
         and _kind(sentence, ending) is Kind.ACTION
         and not _has_agent(sentence, ending)
+        and not has_subject(sentence, ending, main.first)
     )
 
 
@@ -91,7 +92,10 @@ def _is_past(sentence: Sentence, stem: int, ending: int, main: Predicate | None)
         return sentence.form(ending) == "은" and class_at(sentence.tokens, stem) == "VV"
     if main is None or _PAST not in sentence.forms[main.stem : main.ending]:
         return False
-    return _kind(sentence, ending) is main.kind
+    if _kind(sentence, ending) is not main.kind:
+        return False
+    # Two people's actions are told in one tense; two things' states need not be.
+    return main.kind is Kind.ACTION or not has_subject(sentence, ending, main.first)
 
 
 def _drops_copula(sentence: Sentence, stem: int) -> bool:

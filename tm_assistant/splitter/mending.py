@@ -14,7 +14,11 @@ def mend_connectives(tokens: Sequence[Token]) -> Iterator[Token]:
     padded = [_NOTHING, _NOTHING, *tokens, _NOTHING, _NOTHING]
     at = 2
     while at < len(padded) - 2:
-        if pair := _two_as_ending(*padded[at : at + 3]):
+        first, second, third = padded[at : at + 3]
+        if (first.form, second.form, third.form) == ("지", "말", "ᆫ") and second.start == first.end:
+            yield Token("지만", "EC", first.start, third.end)
+            at += 3
+        elif pair := _two_as_ending(first, second, third):
             yield from pair
             at += 2
         else:
@@ -47,7 +51,7 @@ def _one_as_predicate(earlier: Token, previous: Token, token: Token, following: 
     if token.tag not in _MISREAD_TAGS or not _ends_word(token, following):
         return []
     attached, comma = token.start == previous.end, following.form == ","
-    if token.form == "하지만" and previous.tag == "EC" and _leads_auxiliary(previous):
+    if token.form in ("하지만", "하나") and previous.tag == "EC" and _leads_auxiliary(previous):
         tag = "VX"
     elif not attached:
         return []

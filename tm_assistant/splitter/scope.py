@@ -152,8 +152,13 @@ class _Joint:
         """찾는데 쓰인다 is 찾는 데 쓰인다, "is used for finding", written without its space."""
         left = self.left
         bare_verb = left.kind is Kind.ACTION and left.ending == left.stem + 1
-        follows = not self.comma and self.right[0].first == self.next
-        return self.ending in words("background") and bare_verb and follows
+        if self.comma or not bare_verb or self.ending not in words("background"):
+            return False
+        partner = self.right[0]
+        serves = words("purpose").intersection(self.sentence.forms[self.next : partner.ending])
+        return partner.first == self.next or (
+            bool(serves) and not _has_topic(self.sentence, self.next, partner.first)
+        )
 
     def _is_adjacent(self, partner: Predicate) -> bool:
         """Whether at most one word, and no argument, stands between the two predicates."""
