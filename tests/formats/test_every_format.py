@@ -16,19 +16,25 @@ from tm_assistant.text.normalise import normalise
 PAIRS = [("Open the file.", "파일을 여십시오."), ("Save & close", "저장 후 닫기"), ("wafer", "웨이퍼")]
 MEMORY_WRITERS = [each.name for each in registry.formats("write_memory")]
 GLOSSARY_WRITERS = [each.name for each in registry.formats("write_glossary")]
-GLOSSARIES = {"tbx", "tbx3", "omegat", "deepl"}
+GLOSSARIES = {"tbx", "tbx3", "multiterm", "omegat", "deepl"}
 NAMES = [each.name for each in registry.FORMATS]
 TEXT_FORMATS = [name for name in NAMES if name != "xlsx"]
 
 
 def file_name(name):
     extensions = next(each.extensions for each in registry.FORMATS if each.name == name)
-    return f"sample{extensions[0] if extensions else {'tbx3': '.tbx', 'deepl': '.tsv'}[name]}"
+    return f"sample{extensions[0] if extensions else {'tbx3': '.tbx', 'multiterm': '.xml', 'deepl': '.tsv'}[name]}"
 
 
 def sample(name, folder):
     if name == "po":
         return "".join(f'msgid "{en}"\nmsgstr "{ko}"\n\n' for en, ko in PAIRS).encode()
+    if name == "multiterm":
+        side = '<languageGrp><language lang="{}"/><termGrp><term>{}</term></termGrp></languageGrp>'
+        concepts = (
+            f"<conceptGrp>{side.format('EN', en)}{side.format('KO', ko)}</conceptGrp>\n" for en, ko in PAIRS
+        )
+        return f"<mtf>{''.join(concepts)}</mtf>".replace("&", "&amp;").encode()
     if name == "xliff":
         units = "".join(
             f"<trans-unit><source>{en}</source><target>{ko}</target></trans-unit>\n" for en, ko in PAIRS
@@ -77,7 +83,7 @@ def test_an_empty_file_is_refused(name, read):
         read(file_name(name), b"", glossary=name in GLOSSARIES)
 
 
-@pytest.mark.parametrize("name", ["tmx", "xliff", "tbx", "tbx3", "po"])
+@pytest.mark.parametrize("name", ["tmx", "xliff", "tbx", "tbx3", "multiterm", "po"])
 def test_a_truncated_file_names_its_line(name, read, folder):
     data = sample(name, folder)
     data = data[: data.index(b"wafer") + 2]

@@ -203,6 +203,30 @@ def test_a_dictionary_without_a_header_has_its_word_classes_read(read):
     ]
 
 
+def test_a_memoq_termbase_has_its_synonyms_in_repeated_columns(read):
+    text = (
+        "Entry_ID,Entry_Domain,English_Def,English,Term_Info,Korean,Term_Info,Korean,Term_Info\n"
+        "0,Computing,Holds files,folder,CasePermissive,폴더,HalfPrefix,디렉터리,CasePermissive;NonTerm\n"
+    )
+    reading = read("a.csv", text, glossary=True)
+    assert reading.records == [
+        Term("folder", "폴더", note="Holds files"),
+        Term("folder", "디렉터리", status=TermStatus.FORBIDDEN, note="Holds files"),
+    ]
+    assert reading.notices == ["columns that were not read: Entry_Domain"]
+
+
+def test_a_clients_sheet_may_list_synonyms_and_forbidden_translations(read):
+    reading = read("a.csv", "영어,한국어,금지어,상태\napp|application,앱,어플,pending\n", glossary=True)
+    assert [(term.en, term.ko, term.status) for term in reading.records] == [
+        ("app", "앱", "approved"),
+        ("app", "어플", "forbidden"),
+        ("application", "앱", "approved"),
+        ("application", "어플", "forbidden"),
+    ]
+    assert reading.records[0].note == "Status: pending"
+
+
 def test_every_sheet_is_read_and_the_others_are_reported(read):
     data = workbook(
         Cover=[["Read me"]], UI=[["Open", "열기"], ["Close"]], Empty=[], Manual=[["저장", "Save"]]

@@ -55,6 +55,14 @@ def test_codes_stay_out_of_the_text(read, segment, text):
     assert read("a.tmx", tmx(tu(segment))).pairs == [(text, "열기")]
 
 
+def test_omegats_tags_are_tags_only_in_its_own_files(read):
+    text = tmx(tu("&lt;b0>Open&lt;/b0>&lt;x1/>"))
+    assert read("a.tmx", text).pairs == [("<b0>Open</b0><x1/>", "열기")]
+    [unit] = read("a.tmx", text.replace("<header", '<header creationtool="OmegaT"')).records
+    assert unit.en == "Open"
+    assert '<bpt i="1" x="1">&lt;b0&gt;</bpt>Open<ept i="1">' in unit.markup
+
+
 def test_cleaned_control_characters_are_reported(read, tmp_path):
     assert read("a.tmx", tmx(tu("a&#x1F;b\x01"))).notices[0].endswith(": 2")
     assert registry.write_memory(tmp_path / "a.tmx", [Unit("a\x1b", "가")], WriteOptions())[

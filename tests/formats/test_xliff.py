@@ -35,6 +35,11 @@ def test_drafts_are_skipped_unless_asked_for(read, draft):
     assert len(read("a.xlf", unconfirmed=True).pairs) == 2
 
 
+def test_phrases_tags_stay_out_of_the_text(read):
+    text = xliff(unit("{b>Open&lt;b} {1}", "{1} {b>열기&lt;b}", 'm:confirmed="1"'))
+    assert read("a.mxliff", text).pairs == [("Open {1}", "{1} 열기")]
+
+
 def test_trados_segments_are_paired_by_mid(read):
     segmented = (
         '<trans-unit><source>One. Two. Three.</source><seg-source><g id="9"><mrk mtype="seg" mid="1">One.</mrk></g> '

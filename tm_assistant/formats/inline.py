@@ -11,10 +11,14 @@ from .safe_xml import Element, all_text, local
 CODES = frozenset({"bpt", "ept", "ph", "it", "ut", "x", "bx", "ex", "sc", "ec", "sm", "em"})
 """Elements of TMX and XLIFF that stand for the original's formatting, and hold none of its text."""
 
+OMEGAT_TAGS = re.compile(r"<(?P<bpt>[a-z]{1,2}\d+)>|</(?P<ept>[a-z]{1,2}\d+)>|<(?P<ph>[a-z]{1,2}\d+)/>")
+# Phrase's lone `{1}` cannot be told from a placeholder, and stays in the text as one.
+PHRASE_TAGS = re.compile(r"\{(?P<bpt>\d+|[biu_^]{1,3})>|<(?P<ept>\d+|[biu_^]{1,3})\}")
+
 _OPENING = {"bpt", "bx", "sc"}
 _CLOSING = {"ept", "ex", "ec"}
 _SPACING_CODE = re.compile(
-    r"<br\b|\\(?:tab|line|par)\b|\bnbsp\b|^(?:lb|pb|x-tab|xlf:lb)$|val=\"\s\"|^\s+$", re.IGNORECASE
+    r"<br\d*\b|\\(?:tab|line|par)\b|\bnbsp\b|^(?:lb|pb|x-tab|xlf:lb)$|val=\"\s\"|^\s+$", re.IGNORECASE
 )
 # Marks in the flattened text, chosen among the characters that XML cannot hold.
 _CODE, _GAP = "\x00", "\x01"
@@ -37,6 +41,19 @@ def to_tmx(segment: Element, numbers: dict[str, str]) -> Element:
     _copy(segment, seg, numbers)
     _pair_up(seg)
     return seg
+
+
+def lift_tags(segment: Element, notation: re.Pattern[str]) -> None:
+    """Turn the tags that a tool writes as text into elements, in a segment that has no others."""
+    text = segment.text or ""
+    if len(segment) or not notation.search(text):
+        return
+    segment.text, position = "", 0
+    for tag in notation.finditer(text):
+        _append_text(segment, text[position : tag.start()])
+        kind, position = tag.lastgroup or "ph", tag.end()
+        etree.SubElement(segment, kind, id=tag[kind]).text = tag[0]
+    _append_text(segment, text[position:])
 
 
 def _is_deleted(element: Element) -> bool:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO, Literal
 
 from ..errors import FileError, TmaError
-from . import po, safe_xml, tbx, tmx, xliff
+from . import multiterm, po, safe_xml, tbx, tmx, xliff
 from .atomic import write_atomically
 from .encoding import Source, extension, os_cause
 from .records import NothingToRead, Notice, ReadOptions, Record, Remark, Skip, Term, Unit, WriteOptions
@@ -60,6 +60,7 @@ FORMATS = (
     Format(
         "tbx3", "TBX v3", (), read_glossary=tbx.read_glossary, write_glossary=tbx.write_v3, xml_roots=("tbx",)
     ),
+    Format("multiterm", "MultiTerm XML", (), read_glossary=multiterm.read_glossary, xml_roots=("mtf",)),
     Format(
         "csv",
         "CSV",
@@ -107,7 +108,7 @@ _BY_NAME = {each.name: each for each in FORMATS}
 # Files that translators are likely to try, and the way to one that can be read.
 _ADVICE = {
     ".sdltm": "is a Trados memory; export it from Trados as TMX",
-    ".sdltb": "is a MultiTerm termbase; export it as TBX, or convert it to XLSX",
+    ".sdltb": "is a MultiTerm termbase; export it from MultiTerm as XML or TBX",
     ".sdlppx": "is a Trados package; unzip it and give its .sdlxliff files",
     ".sdlrpx": "is a Trados package; unzip it and give its .sdlxliff files",
     ".mqxlz": "is a packed memoQ file; unzip it and give its .mqxliff file",

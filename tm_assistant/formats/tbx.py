@@ -71,9 +71,14 @@ class _Facts:
 
 def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remark]:
     cleaner = Cleaner()
+    yield from read_entries(source, safe_xml.stream(source, ("termEntry", "conceptEntry"), cleaner), options)
+    yield from cleaner.notices()
+
+
+def read_entries(source: Source, entries: Iterable[Element], options: ReadOptions) -> Iterator[Term | Remark]:
     seen: set[str] = set()
     bilingual = False
-    for entry in safe_xml.stream(source, ("termEntry", "conceptEntry"), cleaner):
+    for entry in entries:
         safe_xml.check_nesting(source, entry)
         sections = [child for child in entry if local(child) in _LANGUAGES]
         codes = tuple(map(safe_xml.language, sections))
@@ -94,7 +99,6 @@ def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remar
             yield from (_pair(en, ko, place) for en, ko in product(english, korean))
     if seen and not bilingual:
         raise languages.wrong_languages(source.path, seen, options.languages)
-    yield from cleaner.notices()
 
 
 def write_2008(terms: Iterable[Term], out: IO[bytes], options: WriteOptions) -> list[Remark]:

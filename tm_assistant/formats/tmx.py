@@ -29,10 +29,14 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     cleaner = Cleaner()
     seen: set[str] = set()
     source_language, bilingual, variants = "", 0, 0
+    from_omegat = False
     for element in safe_xml.stream(source, ("header", "tu"), cleaner):
         if local(element) == "header":
             source_language = element.get("srclang", "")
+            from_omegat = element.get("creationtool", "").startswith("OmegaT")
             continue
+        for seg in element.iter("{*}seg") if from_omegat else ():
+            inline.lift_tags(seg, inline.OMEGAT_TAGS)
         tuvs = [child for child in element if local(child) == "tuv"]
         codes = tuple(map(safe_xml.language, tuvs))
         seen.update(codes)
@@ -95,10 +99,11 @@ def _unit(source: Source, tu: Element, en: Element, ko: Element) -> Unit | Skip:
     kept = _copy_details(tu, etree.Element("tu"), _TU_ATTRIBUTES)
     if tu.get("segtype") in _SEGMENT_TYPES:
         kept.set("segtype", tu.get("segtype"))
+    numbers: dict[str, str] = {}
     for tuv, seg in zip((en, ko), segs, strict=True):
         # Text without tags is stored once, in the pair.
         copy = _copy_details(tuv, etree.SubElement(kept, "tuv"), _TUV_ATTRIBUTES)
-        copy.append(inline.to_tmx(seg, {}) if seg is not None and len(seg) else etree.Element("seg"))
+        copy.append(inline.to_tmx(seg, numbers) if seg is not None and len(seg) else etree.Element("seg"))
     return Unit(*sides, *_details(kept), markup=etree.tostring(kept, encoding="unicode"))
 
 

@@ -85,6 +85,10 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     bilingual = has_unlabelled = has_korean = False
     for unit in safe_xml.stream(source, UNITS, cleaner):
         safe_xml.check_nesting(source, unit)
+        for side in (
+            unit.iterchildren("{*}source", "{*}target") if safe_xml.attribute(unit, "confirmed") else ()
+        ):
+            inline.lift_tags(side, inline.PHRASE_TAGS)
         for segment in segments(unit):
             codes = segment.codes
             seen.update(codes)

@@ -1,6 +1,7 @@
 """Where pairs and terms came from, and taking an import out again."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from .database import Database
 
@@ -17,12 +18,21 @@ class Origin:
     count: int
     """Its pairs or terms, with those that another origin brought first."""
 
+    @property
+    def added(self) -> datetime:
+        """In local time."""
+        return datetime.fromisoformat(self.added_at).astimezone()
+
 
 @dataclass(frozen=True, slots=True)
 class Removal:
     removed: int
     kept: int
     """Pairs or terms that stay because something else holds them too."""
+
+    @property
+    def summary(self) -> str:
+        return f"{self.removed:,} removed" + f", {self.kept:,} kept (also held elsewhere)" * bool(self.kept)
 
 
 def all_origins(db: Database) -> list[Origin]:

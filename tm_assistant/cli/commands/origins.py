@@ -1,7 +1,6 @@
 """List what was imported, or remove an import as a whole."""
 
 from dataclasses import asdict
-from datetime import datetime
 
 import click
 
@@ -28,10 +27,7 @@ def list_(as_json: bool) -> None:
         for origin in found:
             say_json(asdict(origin))
         return
-    rows = (
-        (o.id, o.name, o.kind, o.count, f"{datetime.fromisoformat(o.added_at).astimezone():%Y-%m-%d %H:%M}")
-        for o in found
-    )
+    rows = ((o.id, o.name, o.kind, o.count, f"{o.added:%Y-%m-%d %H:%M}") for o in found)
     if not say_table(("Id", "Name", "Kind", "Count", "Added"), rows):
         say("Nothing is imported yet. `tma import FILE` adds a memory.")
 
@@ -48,9 +44,6 @@ def remove(names: tuple[str, ...], no_mine: bool, as_json: bool) -> None:
         if as_json:
             say_json({"origins": [origin.id for origin in chosen], **asdict(removal)})
         else:
-            kept = f", {removal.kept:,} kept because they are also held elsewhere" if removal.kept else ""
-            say(
-                f"{', '.join(o.name for o in chosen)}: {removal.removed:,} removed{kept}. `tma undo` reverses this."
-            )
+            say(f"{', '.join(o.name for o in chosen)}: {removal.summary}. `tma undo` reverses this.")
         with progress_bars() as progress:
             (indexing.index if no_mine else mining.mine)(workspace, progress)

@@ -16,6 +16,7 @@ from ..records import ReadOptions, Remark, Term, Unit, WriteOptions
 from . import rows as table_rows
 from .layout import SAMPLE_ROWS, Cells, NoLayout
 from .rows import Table, is_our_header
+from .terms import read_terms
 
 # In order of preference: the rarer a mark is in text, the likelier it is to be the separator.
 _SEPARATORS = "\t;,|"
@@ -39,7 +40,7 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
 
 def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remark]:
     try:
-        yield from table_rows.read_terms(open_table(source, comments=True), options)
+        yield from read_terms(open_table(source, comments=True), options)
     except NoLayout as error:
         raise error.in_file(source.path) from error
 

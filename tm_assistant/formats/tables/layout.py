@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 
@@ -52,6 +52,13 @@ class Layout:
     """What the other columns hold, where that is known: `note`, `status` and so on."""
     guessed: bool = False
     """Whether position decided between columns that look alike."""
+    unread: tuple[str, ...] = ()
+    """The headings of columns whose text has no place in a unit or a term."""
+
+    def columns_like(self, column: int) -> list[int]:
+        """The column, and any others under the same heading."""
+        heading = self.header[column] if column < len(self.header) else ""
+        return [index for index, other in enumerate(self.header) if other == heading] if heading else [column]
 
 
 def find_layout(
@@ -80,7 +87,11 @@ def find_layout(
     if not header:
         roles = _roles_by_content([c for c in columns if c.index not in (en, ko)], max(en, ko))
     width = len(header) or Counter(len(row) for row in body if len(row) > max(en, ko)).most_common(1)[0][0]
-    return Layout(en, ko, width, header, first_row, roles, guessed)
+    layout = Layout(en, ko, width, header, first_row, roles, guessed)
+    read = {*roles, *(layout.columns_like(en) + layout.columns_like(ko) if terms else (en, ko))}
+    unread = [c for c in columns if c.index not in read and c.language and not c.holds_identifiers]
+    names = (header[c.index] if c.index < len(header) and header[c.index] else c.letter for c in unread)
+    return replace(layout, unread=tuple(dict.fromkeys(names)))
 
 
 def find_header(rows: Sequence[Cells], named: tuple[str, str] | None = None) -> int:
@@ -136,6 +147,9 @@ def _find_sides(
     }
     used = [column for column in columns if column.filled]
     usable = [c for c in used if c.index not in foreign and roles.get(c.index, "en") in _SIDES]
+    if terms:
+        # A heading that comes again leads synonyms, not a rival column.
+        usable = [c for c in usable if c.index not in roles or header.index(header[c.index]) == c.index]
     labelled = {side: [c for c in usable if roles.get(c.index) == side] for side in ("en", "ko")}
     if len(labelled["en"]) == len(labelled["ko"]) == 1:
         # Content outranks headings that were left behind when the columns were swapped.

@@ -1,4 +1,4 @@
-"""From the rows of any table to units and terms, and back."""
+"""From the rows of any table to units, and from units and terms to rows."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,7 +8,6 @@ from itertools import chain, islice
 
 from ...text.hangul import has_hangul
 from ...text.normalise import normalise
-from .. import labels
 from ..records import (
     UNCONFIRMED,
     Notice,
@@ -16,7 +15,6 @@ from ..records import (
     Remark,
     Skip,
     Term,
-    TermStatus,
     Unit,
     WriteOptions,
     clean_sides,
@@ -48,44 +46,30 @@ class Table:
 
 
 @dataclass(slots=True)
-class _Row:
+class Row:
     place: str
-    en: str
-    ko: str
+    cells: Cells
+    layout: Layout
     fields: dict[str, str]
+    """The other cells that hold something, by role."""
+
+    def cell(self, index: int) -> str:
+        return _cell(self.cells, index)
 
 
 def read_units(table: Table, options: ReadOptions) -> Iterator[Unit | Remark]:
-    for row in _read(table, options, terms=False):
-        if not isinstance(row, _Row):
+    for row in read_rows(table, options, terms=False):
+        if not isinstance(row, Row):
             yield row
-        elif isinstance(sides := clean_sides(row.en, row.ko, row.place), Skip):
+        elif isinstance(
+            sides := clean_sides(row.cell(row.layout.en), row.cell(row.layout.ko), row.place), Skip
+        ):
             yield sides
         elif not row.fields:
             yield Unit(*sides)
         else:
             note, context, author, date = (row.fields.get(role, "") for role in _MEMORY_FIELDS)
             yield Unit(*sides, note, context, author, _iso_date(date))
-
-
-def read_terms(table: Table, options: ReadOptions) -> Iterator[Term | Remark]:
-    for row in _read(table, options, terms=True):
-        if not isinstance(row, _Row):
-            yield row
-            continue
-        status = labels.term_status(row.fields.get("status", "")) or TermStatus.APPROVED
-        if labels.meaning("answer", row.fields.get("forbidden", "")):
-            status = TermStatus.FORBIDDEN
-        ko = row.en if status is TermStatus.DO_NOT_TRANSLATE and not row.ko.strip() else row.ko
-        if isinstance(sides := clean_sides(row.en, ko, row.place), Skip):
-            yield sides
-        else:
-            yield Term(
-                *sides,
-                labels.word_class(row.fields.get("word class", "")),
-                status,
-                row.fields.get("note", ""),
-            )
 
 
 def memory_rows(units: Iterable[Unit], options: WriteOptions) -> Iterator[Cells]:
@@ -104,7 +88,7 @@ def is_our_header(cells: Cells) -> bool:
     return set(cells[:2]) == {"en", "ko"} and tuple(cells[2:]) in (_MEMORY_FIELDS, _GLOSSARY_FIELDS)
 
 
-def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row | Remark]:
+def read_rows(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[Row | Remark]:
     rows = (row for row in table.rows if "".join(row[1]).strip())
     sample = _sample(rows)
     ends = sample[:SAMPLE_ROWS] + sample[SAMPLE_ROWS:][-SAMPLE_ROWS:]
@@ -114,6 +98,8 @@ def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row |
             f"took column {column_letter(layout.en)} as English and {column_letter(layout.ko)} as Korean; "
             "--columns chooses others"
         )
+    if layout.unread:
+        yield Notice(f"columns that were not read: {', '.join(layout.unread)}")
     for number, cells in sample[: max(layout.first_row - 1, 0)]:
         if all(_cell(cells, side).strip() for side in (layout.en, layout.ko)):
             yield Skip(f"{table.place} {number}", "above the header")
@@ -127,7 +113,7 @@ def _read(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[_Row |
         elif len(cells) > layout.width and _is_split_by_mistake(cells, layout, table.separator):
             yield Skip(place, "more cells than the other rows; quote the separator in text")
         else:
-            yield _Row(place, _cell(cells, layout.en), _cell(cells, layout.ko), _fields(cells, layout))
+            yield Row(place, cells, layout, _fields(cells, layout))
 
 
 def _sample(rows: Iterator[tuple[int, Cells]]) -> list[tuple[int, Cells]]:

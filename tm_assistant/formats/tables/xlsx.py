@@ -12,6 +12,7 @@ from ..records import NothingToRead, Notice, ReadOptions, Record, Remark, Term, 
 from . import rows as table_rows
 from .layout import AmbiguousLayout, Cells, NoLayout
 from .rows import Table
+from .terms import read_terms
 from .workbook import Sheet, open_sheets
 
 _ROWS_PER_SHEET = 1_048_576
@@ -25,7 +26,7 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
 
 
 def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remark]:
-    return _read(source, options, table_rows.read_terms)
+    return _read(source, options, read_terms)
 
 
 def write_memory(units: Iterable[Unit], out: IO[bytes], options: WriteOptions) -> list[Remark]:
