@@ -25,6 +25,17 @@ def outline(tree: Node, width: int) -> list[str]:
     return [f"({tree.label()}", *parts[:-1], f"{parts[-1]})"]
 
 
+def changed_phrase(step: Application) -> tuple[Node, Node]:
+    """The smallest phrase that holds all that the step changed, before and after."""
+    before, after = step.before, step.after
+    while before.features == after.features and len(before.children) == len(after.children):
+        differing = [pair for pair in zip(before.children, after.children, strict=True) if pair[0] != pair[1]]
+        if len(differing) != 1 or not all(node.children for node in differing[0]):
+            break
+        before, after = differing[0]
+    return before, after
+
+
 def step_lines(step: Application, width: int) -> Iterator[str]:
     yield heading(step)
     for title, tree in (("before", step.before), ("after", step.after)):

@@ -1,5 +1,6 @@
 """The grammar pane: type a phrase, step through the rules that fire, and edit them."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -15,7 +16,7 @@ from textual.widgets import Static, TextArea
 from ...errors import FileError, TmaError
 from ...grammar.engine import Application
 from ...grammar.syntax import Rule, RuleError
-from ...grammar.trace import heading, outline
+from ...grammar.trace import changed_phrase, heading, outline
 from ...grammar.transfer import Translation
 from ...text.normalise import detect_language, normalise
 from ...text.tokens import Language
@@ -30,10 +31,11 @@ from ..text import BAD, KEY, MARK, MUTED, cell, line, plain
 from ..widgets.paged_list import PagedList
 
 _EXAMPLE = "the size of the buffer"
+_HEADING_LINES = 4
 
 
 class _Trees(VerticalScroll):
-    """One step: the tree before and after it, with the lines that differ marked."""
+    """One step: the tree before and after it, or only the phrase that changed if both do not fit."""
 
     _step: Application | None = None
 
@@ -49,6 +51,8 @@ class _Trees(VerticalScroll):
         lines: list[Content] = []
         if step := self._step:
             before, after = (outline(tree, self.size.width - 2) for tree in (step.before, step.after))
+            if len(before) + len(after) + _HEADING_LINES > self.size.height:
+                before, after = (outline(tree, self.size.width - 2) for tree in changed_phrase(step))
             lines.append(line(heading(step), MUTED))
             for title, own, other in (("before", before, after), ("after", after, before)):
                 same = {text.strip(" )") for text in other}
@@ -87,11 +91,13 @@ class GrammarPane(Pane):
         super().__init__()
         self._phrase = Field(placeholder=f"A phrase in English or Korean, such as: {_EXAMPLE}")
         self._result = Static(id="result")
-        self._editor = TextArea(show_line_numbers=True, soft_wrap=False, classes="box")
+        self._editor = TextArea(show_line_numbers=True, classes="box")
         self._steps = PagedList[Application](self._draw, empty="Type a phrase above.", classes="box")
         self._trees = _Trees(classes="box")
         self._sheet: Sheet | None = None
         self._fault: TmaError | None = None
+        self._working = threading.Lock()
+        """One run at a time: each key typed during the first would load the rules and the lexicon again."""
 
     def compose(self) -> ComposeResult:
         self._steps.border_title, self._trees.border_title = line("Steps"), line("Tree")
@@ -140,11 +146,14 @@ class GrammarPane(Pane):
 
         def work() -> Translation | TmaError | None:
             try:
-                rules = grammar.transfer(texts)
-                return grammar.apply(workspace, phrase, rules=rules) if phrase else None
+                with self._working:
+                    rules = grammar.transfer(texts)
+                    return grammar.apply(workspace, phrase, rules=rules) if phrase else None
             except TmaError as error:
                 return error
 
+        if phrase and not self._steps.count and not self._fault:
+            self._result.update(line("Working…", MUTED))
         if self._sheet:
             self._editor.border_title = line(
                 self._sheet.path.name + (" (not saved)" if self.unsaved() else "")
