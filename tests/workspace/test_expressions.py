@@ -67,4 +67,4 @@ def test_an_attempt_says_how_it_ended(name, phrase, outcome):
 def test_the_pairs_that_an_unsaved_draft_matches(workspace, remember):
     remember(("Two trays of eggs.", "달걀 두 판입니다."), ("Two bottles.", "두 병입니다."))
     (hit,) = expressions.corpus_hits(workspace, TRAYS)
-    assert (hit.pair.en, hit.expressions[0].translation) == ("Two trays of eggs.", "2 trays")
+    assert (hit.pair.en, hit.found) == ("Two trays of eggs.", (((3, 6), "2 trays"),))

@@ -52,7 +52,9 @@ class Openings:
                 if reader.input.reads in (Reads.SHAPE, Reads.TOKEN, Reads.SUFFIXED):
                     self._others.append((reader, machine))
         leads = [*self._numerals, *numeral_words(language, "minus", "article"), "-", "−", "."]
-        self._first_words = {*leads, *(word for words in self._words.values() for word, _ in words)}
+        self._first_words = {initial: {word for word, _ in words} for initial, words in self._words.items()}
+        for word in leads:
+            self._first_words.setdefault(word[0], set()).add(word)
         self._gate = re.compile("|".join(dict.fromkeys(self._gates())), re.IGNORECASE).match
 
     def places(self, text: str, tokens: Sequence[Token]) -> list[int]:
@@ -79,7 +81,7 @@ class Openings:
             return False
         if form[0].isdecimal() or any(_fits(reader, tag) for reader, _ in self._others):
             return True
-        overlapping = (word for word in self._first_words if word[0] == form[0])
+        overlapping = self._first_words.get(form[0], ())
         if self._language == "ko":
             return any(form.startswith(word) or word.startswith(form) for word in overlapping)
         return any(_starts(form, word) or _starts(word, form) for word in overlapping)

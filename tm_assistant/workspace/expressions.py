@@ -9,13 +9,13 @@ from pathlib import Path
 from ..errors import FileError, TmaError
 from ..expressions import library
 from ..expressions.draft import Draft
-from ..expressions.finder import Expression, Finder
+from ..expressions.finder import Finder
 from ..expressions.syntax import check_lists, parse
 from ..expressions.transducer import Style, Transducer
 from ..expressions.trial import Attempt, Trial
 from ..store import pairs, tag_index
 from ..store.pairs import Pair
-from ..text.tokens import Language, Token
+from ..text.tokens import Language, Span, Token
 from .handle import Workspace
 from .progress import Progress, silent
 
@@ -60,7 +60,9 @@ def attempt(draft: Draft, phrase: str) -> Attempt:
 @dataclass(frozen=True)
 class Hit:
     pair: Pair
-    expressions: tuple[Expression, ...]
+    language: Language
+    found: tuple[tuple[Span, str], ...]
+    """Each expression's span and translation."""
 
 
 def corpus_hits(workspace: Workspace, draft: Draft, progress: Progress = silent) -> Iterator[Hit]:
@@ -76,7 +78,7 @@ def corpus_hits(workspace: Workspace, draft: Draft, progress: Progress = silent)
         for pair in (stored[id_] for id_ in batch if id_ in stored and id_ in tokens):
             en, ko = tokens[pair.id]
             if found := trial.matches(pair.ko, ko) if language == "ko" else trial.matches(pair.en, en):
-                yield Hit(pair, tuple(found))
+                yield Hit(pair, language, tuple((one.span, one.translation) for one in found))
 
 
 def is_users(transducer: Transducer) -> bool:
@@ -107,13 +109,16 @@ def remove(name: str) -> Path:
     raise TmaError(f"{name} is built in: add the line 'off' to switch it off")
 
 
+def check_word(entry: str) -> None:
+    parsed = parse(f"words list\n{entry}", "")
+    if parsed.faults or "=" not in entry or not parsed.lists["list"]:
+        raise TmaError(parsed.faults[0].cause if parsed.faults else "expected 'WORD = OUTPUT'")
+
+
 def add_word(list_name: str, entry: str) -> Path:
     """Add `WORD = OUTPUT` to a word list, in the user's `words.fst`."""
-    block = f"words {list_name}\n  {entry.strip()}"
-    parsed = parse(block, "")
-    if parsed.faults or "=" not in entry or not parsed.lists.get(list_name):
-        raise TmaError(parsed.faults[0].cause if parsed.faults else "expected 'WORD = OUTPUT'")
-    return _append(library.user_folder() / f"words{library.SUFFIX}", block)
+    check_word(entry)
+    return _append(library.user_folder() / f"words{library.SUFFIX}", f"words {list_name}\n  {entry.strip()}")
 
 
 def _replace(old: Transducer, lines: tuple[str, ...]) -> Path:

@@ -1,4 +1,5 @@
 # Korean dates and times. docs/expressions.md describes the notation.
+# The files are read in the order of their names: of two rules that match the same text, the earlier wins.
 # A transition is: FROM TO INPUT VALENCY OUTPUT, then "as SLOT" and "if CONDITION".
 
 transducer date

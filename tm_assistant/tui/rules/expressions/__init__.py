@@ -1,0 +1,5 @@
+"""The transducer workbench."""
+
+from .pane import ExpressionsPane
+
+__all__ = ["ExpressionsPane"]
