@@ -22,7 +22,9 @@ RULE_PANES = {
 }
 CONCORDANCE = "concordance:Concordance"
 COMMANDS = (
-    "files:COMMANDS",
+    "importing:COMMANDS",
+    "aligning:COMMANDS",
+    "exporting:COMMANDS",
     "corpus.commands:COMMANDS",
     "origins:COMMANDS",
     "translate.commands:COMMANDS",

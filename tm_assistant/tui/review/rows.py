@@ -1,0 +1,85 @@
+"""How a candidate is written in the list, and above its examples."""
+
+from dataclasses import dataclass
+
+from textual.content import Content
+
+from ...workspace.glossary import Decision
+from ...workspace.review import Candidate
+from ..term_form import WORD_CLASSES
+from ..text import BAD, GOOD, MUTED, cell, counted, line
+
+_FIGURES_WIDTH = 11
+_METHODS_FROM = 72
+"""The width from which a row also names its methods."""
+
+_MARKS = {
+    "accepted": ("✓", GOOD, "Accepted"),
+    "rejected": ("✗", BAD, "Rejected"),
+    "replaced": ("~", GOOD, "Accepted in another wording"),
+    "gone": ("–", MUTED, "No longer found"),
+    "new": ("+", "bold $accent", "New since your decisions"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    candidate: Candidate
+    decision: Decision | None
+    flag: str = ""
+    """`new` or `gone`."""
+
+    @property
+    def state(self) -> str:
+        return self.decision.verdict if self.decision else self.flag
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in ("", "new")
+
+    @property
+    def term(self) -> tuple[str, str]:
+        return self.candidate.en, self.candidate.ko
+
+
+def draw(row: Row, width: int) -> Content:
+    candidate = row.candidate
+    mark, mark_style, _ = _MARKS.get(row.state, (" ", "", ""))
+    style = "" if row.is_open else GOOD if row.state == "accepted" else MUTED
+    methods = width // 4 if width >= _METHODS_FROM else 0
+    sides = width - 2 - _FIGURES_WIDTH - methods
+    english = sides * 11 // 20
+    return Content.assemble(
+        cell(mark, 2, mark_style),
+        cell(candidate.en, english - 1, style),
+        " ",
+        cell(candidate.ko, sides - english, style),
+        cell(_percent(candidate.score) if candidate.count else "", 4, style, "right"),
+        cell(_short(candidate.count), 6, MUTED, "right"),
+        cell("  " + " ".join(dict.fromkeys(candidate.by)), methods + 1, MUTED) if methods else " ",
+    )
+
+
+def facts(row: Row) -> list[Content]:
+    candidate, parts = row.candidate, list[Content]()
+    if row.state:
+        mark, style, words = _MARKS[row.state]
+        parts.append(line(f"{mark} {words}", style))
+    if candidate.count:
+        parts.append(line(f"{candidate.count:,} of {counted(max(candidate.total, candidate.count), 'use')}"))
+        parts.append(line(f"{_percent(candidate.score)} sure"))
+    if candidate.word_class:
+        parts.append(line(WORD_CLASSES.get(candidate.word_class, candidate.word_class), MUTED))
+    if candidate.by:
+        parts.append(line("by " + ", ".join(dict.fromkeys(candidate.by)), MUTED))
+    note = [line("note: ", MUTED) + line(row.decision.note)] if row.decision and row.decision.note else []
+    return [line(" · ", MUTED).join(parts), *note]
+
+
+def _percent(score: float) -> str:
+    """An estimate is never certain."""
+    return f"{min(score, 0.99):.0%}"
+
+
+def _short(count: int) -> str:
+    return f"{count // 1000}k" if count >= 10_000 else str(count or "")
