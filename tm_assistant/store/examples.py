@@ -62,3 +62,9 @@ class StoredExamples:
         return {
             id_: Sentence(getattr(self._pairs[id_], language), tokens, language) for id_, tokens in analysed
         }
+
+
+def own_origin(db: Database) -> int:
+    """The origin of the pairs that were accepted while translating."""
+    row = db.execute("SELECT id FROM origins WHERE kind = 'translate'").fetchone()
+    return int(row[0]) if row else pairs.add_origin(db, "Translate screen", "translate")

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..text.packing import Packed
+from .example import Example
 from .kinds import LARGEST_SIZE, Kind
 from .scoring import Comparable
 from .sentence import Sentence
@@ -36,6 +37,8 @@ class TagIndex(Protocol):
 
     def sentences(self, pair_ids: list[int]) -> Mapping[int, Sentence]:
         """Without the pairs that are doubtful."""
+
+    def examples(self, pair_ids: list[int]) -> list[Example]: ...
 
 
 class Ballot:
@@ -87,4 +90,4 @@ class Ballot:
         """The best word score that each pair could have."""
         votes, places = self.votes[pair_ids], self.places[pair_ids].astype(np.int64)
         shared = np.where(places < LARGEST_SIZE, np.minimum(votes, places), votes)
-        return 100.0 * shared / np.maximum(places, max(len(self.query.keys), 1))
+        return np.asarray(100.0 * shared / np.maximum(places, max(len(self.query.keys), 1)))

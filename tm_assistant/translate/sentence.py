@@ -8,17 +8,17 @@ from ..resources import data_rows
 from ..text import english, korean
 from ..text.packing import LONGEST_TEXT
 from ..text.tokens import CODE, Language, Span, Token
+from .kinds import Kind, kind_of
 
 NOUNS = frozenset({"NN", "NNS", "NNP", "NNG", "SH", "UN"})
 COPIED = frozenset({CODE, "SL", "SN"})
 """Tags of what reads the same in both languages."""
 
-CONTENT = (
-    NOUNS
-    | COPIED
-    | {"VB", "VBZ", "VBP", "VBD", "VBN", "VBG", "JJ", "JJR", "JJS", "RB", "CD"}
-    | {"VV", "VA", "XR", "MAG", "NR"}
-)
+NOMINALS = NOUNS | COPIED | {"CD", "NR"}
+VERBS = frozenset({"VB", "VBZ", "VBP", "VBD", "VBN", "VBG", "VV"})
+ADJECTIVES = frozenset({"JJ", "JJR", "JJS", "VA", "XR"})
+ADVERBS = frozenset({"RB", "MAG"})
+CONTENT = NOMINALS | VERBS | ADJECTIVES | ADVERBS
 
 
 @cache
@@ -91,6 +91,30 @@ class Sentence:
     def is_attached(self, at: int) -> bool:
         """Whether no space stands before a token."""
         return 0 < at < len(self.tokens) and self.tokens[at].start <= self.tokens[at - 1].end
+
+    def word_class(self, at: int) -> str:
+        """As the lexicon names it: n, v, adj or adv. Empty for a function word or a mark."""
+        tag, suffix = self.tag(at), self.tag(at + 1)
+        if tag in VERBS or "XSV" in (tag, suffix):
+            return "v"
+        if tag in ADJECTIVES or "XSA" in (tag, suffix):
+            return "adj"
+        return "n" if tag in NOMINALS or tag == "XSN" else "adv" if tag in ADVERBS else ""
+
+    def is_mark(self, at: int) -> bool:
+        return 0 <= at < len(self.tokens) and kind_of(self.tokens[at]) is Kind.MARK
+
+    def is_silent(self, at: int) -> bool:
+        return self.forms[at] in word_list("silent", self.language) and self.tag(at) in ("DT", "XSN")
+
+    def is_verbatim(self, span: Span) -> bool:
+        """Whether it is all numbers, identifiers and marks, which a translation carries over."""
+        return all(
+            self.tag(at) in COPIED or self.is_mark(at) or self.forms[at][:1].isdigit() for at in range(*span)
+        )
+
+    def function_words(self, span: Span) -> list[int]:
+        return [at for at in range(*span) if not (self.content[at] or self.is_mark(at) or self.is_silent(at))]
 
     def content_in(self, span: Span) -> list[int]:
         return [at for at in range(*span) if self.content[at]]

@@ -1,0 +1,132 @@
+"""Show the closest stored examples of a sentence, and a draft.
+
+TEXT is an English or a Korean sentence, or - for one on each line of stdin.
+In the draft, [brackets] show an edit and [?brackets] one that you must check.
+"""
+
+from collections.abc import Iterable
+
+import click
+
+from ...errors import TmaError
+from ...text.normalise import detect_language
+from ...text.tokens import Language
+from ...translate.display import BASES, marked, percent
+from ...translate.draft import Draft, Edit, Op
+from ...translate.drafting import MATCHES, Match, Suggestion
+from ...workspace import indexing, translating
+from .. import matching
+from ..common import json_option, open_workspace, texts
+from ..output import progress_bars, say, say_json, say_table, warn
+
+
+@click.command("suggest", help=__doc__)
+@click.argument("text")
+@matching.language_option
+@matching.threshold_option
+@click.option(
+    "--limit", type=click.IntRange(1, 100), default=MATCHES, show_default=True, help="Matches to show."
+)
+@matching.grammar_option
+@matching.split_option
+@json_option
+def command(
+    text: str,
+    language: Language | None,
+    threshold: float | None,
+    limit: int,
+    no_grammar: bool,
+    no_split: bool,
+    as_json: bool,
+) -> None:
+    with open_workspace() as workspace:
+        with progress_bars() as progress:
+            indexing.index(workspace, progress)
+        options = matching.options(workspace, threshold, no_grammar, no_split, limit)
+        refused = False
+        for number, line in enumerate(texts(text), 1):
+            try:
+                suggestion = translating.suggest(workspace, line, language, options)
+            except translating.TooLong as error:
+                if text != "-":
+                    raise
+                warn(f"stdin, line {number}: {error}")
+                suggestion, refused = Suggestion(line, language or detect_language(line)), True
+            if as_json:
+                say_json(_record(suggestion))
+            elif text == "-":
+                say(suggestion.draft.text.replace("\n", " ") if suggestion.draft else "")
+            else:
+                _show(suggestion, options.threshold)
+        if refused:
+            raise TmaError("some lines were too long to look up")
+
+
+def _record(suggestion: Suggestion) -> dict[str, object]:
+    return {
+        "input": suggestion.source,
+        "from": suggestion.language,
+        **_lookup(suggestion.matches, suggestion.draft),
+        "alternatives": [draft.text for draft in suggestion.drafts[1:]],
+        "terms": [
+            {"span": t.span, "source": t.source, "targets": t.targets, "approved": t.approved}
+            for t in suggestion.terms
+        ],
+        "clauses": [
+            {"text": clause.text, "junction": clause.junction, **_lookup(clause.matches, clause.draft)}
+            for clause in suggestion.clauses
+        ],
+    }
+
+
+def _lookup(matches: Iterable[Match], draft: Draft | None) -> dict[str, object]:
+    return {
+        "matches": [
+            {"id": m.id, "score": m.score, "source": m.source, "target": m.target, "penalties": m.penalties}
+            for m in matches
+        ],
+        "translation": draft and draft.text,
+        "basis": draft and draft.basis.value,
+        "example": draft and draft.pair_id,
+        "needs_check": bool(draft and draft.doubts),
+        "edits": [_edit(edit) for edit in draft.edits] if draft else [],
+    }
+
+
+def _edit(edit: Edit) -> dict[str, object]:
+    return {
+        "op": edit.op.value,
+        "span": edit.span,
+        "old_source": edit.old_source,
+        "new_source": edit.new_source,
+        "old_target": edit.old_target,
+        "new_target": edit.new_target,
+        "origin": edit.origin.value or None,
+        "pair": edit.pair_id,
+        "rules": edit.rules,
+        "doubt": edit.doubt or None,
+        "explanation": edit.explanation,
+    }
+
+
+def _show(suggestion: Suggestion, threshold: float) -> None:
+    _show_matches(suggestion.matches, threshold)
+    for clause in suggestion.clauses:
+        say(f"\nClause: {clause.text}")
+        _show_matches(clause.matches[:1], threshold)
+    if draft := suggestion.draft:
+        say(f"\nDraft ({BASES[draft.basis].format(draft.pair_id)}): {marked(draft)}")
+        for edit in draft.edits:
+            if edit.op is not Op.KEEP:
+                say(f"  {'?' if edit.doubt else edit.op.value} {edit.explanation}")
+    terms = [term for term in suggestion.terms if term.approved or not suggestion.matches]
+    if terms:
+        say("")
+        rows = ((t.source, ", ".join(t.targets), "approved" if t.approved else "lexicon") for t in terms)
+        say_table(("Term", "Translation", "From"), rows)
+
+
+def _show_matches(matches: Iterable[Match], threshold: float) -> None:
+    rows = ((percent(match.score), match.id, match.source, match.target) for match in matches)
+    if not say_table(("Match", "Pair", "Source", "Target"), rows):
+        say(f"No match of {threshold:g}% or more.")

@@ -1,0 +1,25 @@
+"""What `suggest` and `pretranslate` share: the options of a look-up."""
+
+import click
+
+from ..workspace import Workspace, translating
+
+language_option = click.option(
+    "--from", "language", type=click.Choice(["en", "ko"]), help="The source language. [default: detected]"
+)
+threshold_option = click.option(
+    "--threshold",
+    type=click.FloatRange(1, 100),
+    metavar="PERCENT",
+    help="The least score of a match. [default: 60, or as set on the Translate screen]",
+)
+grammar_option = click.option("--no-grammar", is_flag=True, help="Do without the transfer grammar.")
+split_option = click.option("--no-split", is_flag=True, help="Never look up a sentence clause by clause.")
+
+
+def options(
+    workspace: Workspace, threshold: float | None, no_grammar: bool, no_split: bool, limit: int = 5
+) -> translating.Options:
+    return translating.Options(
+        threshold or translating.threshold(workspace), limit, not no_grammar, not no_split
+    )

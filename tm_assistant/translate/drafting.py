@@ -1,0 +1,138 @@
+"""From a new sentence to its matches and drafts."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from rapidfuzz.distance import Indel
+
+from ..text.tokens import Language
+from .assembly import assemble
+from .ballot import Ballot, TagIndex
+from .draft import Basis, Draft
+from .example import Example
+from .near_exact import near_exact
+from .repair import repair
+from .retrieval import retrieve
+from .scoring import DEFAULT_THRESHOLD
+from .sentence import Sentence
+from .terms import KnownTerm
+from .vocabulary import Knowledge, Vocabulary
+
+MATCHES = 5
+"""How many are shown, unless more are asked for."""
+
+REPAIRED = 5
+"""The best matches that are repaired."""
+
+FARTHEST = 25.0
+"""A match this many points under the best is not worth repairing."""
+
+PER_POINT = 0.003
+PER_CONSENSUS = 0.5
+"""Beside a draft's own sureness: the weight of its example's score, and of its likeness to the other drafts."""
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    id: int
+    score: float
+    """0 to 100. Only an identical source has 100."""
+    source: str
+    target: str
+    penalties: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class ClauseDraft:
+    """A clause of a compound sentence that was looked up by itself."""
+
+    text: str
+    junction: str
+    start: int
+    matches: tuple[Match, ...]
+    draft: Draft | None
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    source: str
+    language: Language
+    matches: tuple[Match, ...] = ()
+    """The best first."""
+    drafts: tuple[Draft, ...] = ()
+    """The best first, each with another text."""
+    terms: tuple[KnownTerm, ...] = ()
+    clauses: tuple[ClauseDraft, ...] = ()
+    """If the first draft was joined from those of clauses."""
+
+    @property
+    def draft(self) -> Draft | None:
+        return self.drafts[0] if self.drafts else None
+
+
+def suggest(
+    sentence: Sentence,
+    index: TagIndex,
+    knowledge: Knowledge,
+    *,
+    threshold: float = DEFAULT_THRESHOLD,
+    limit: int = MATCHES,
+    without: int | None = None,
+    rejected: Collection[str] = (),
+) -> Suggestion:
+    """`without` is a pair to leave out, and `rejected` holds drafts not to offer."""
+    ballot = Ballot(sentence, index, without)
+    vocabulary = Vocabulary(ballot, knowledge)
+    wanted = max(limit, REPAIRED)
+    found = {hit.pair_id: hit for hit in retrieve(ballot, wanted, threshold)}
+    for hit in near_exact(ballot, vocabulary, wanted):
+        if hit.score.value >= threshold:
+            found[hit.pair_id] = min(hit, found.get(hit.pair_id, hit), key=lambda one: one.rank)
+    hits = sorted(found.values(), key=lambda hit: hit.rank)[:wanted]
+    examples = index.examples([hit.pair_id for hit in hits])
+    matches = [
+        Match(hit.pair_id, hit.score.value, example.source.text, example.target.text, hit.score.penalties)
+        for hit, example in zip(hits, examples, strict=True)
+    ]
+    drafts = _ranked(list(_repaired(matches, examples, vocabulary, rejected)))
+    if not drafts and (assembled := assemble(vocabulary, ballot)) and assembled.text not in rejected:
+        drafts = [assembled]
+    return Suggestion(
+        sentence.text, sentence.language, tuple(matches[:limit]), tuple(drafts), tuple(vocabulary.terms)
+    )
+
+
+def _repaired(
+    matches: Sequence[Match], examples: Sequence[Example], vocabulary: Vocabulary, rejected: Collection[str]
+) -> Iterator[tuple[Draft, float]]:
+    best = None
+    for match, example in list(zip(matches, examples, strict=True))[:REPAIRED]:
+        if best is not None and match.score < (best if best == 100 else best - FARTHEST):
+            break
+        draft = repair(example, vocabulary)
+        if draft.text and draft.text not in rejected:
+            best = match.score if best is None else best
+            yield draft, match.score
+
+
+def _ranked(drafts: Sequence[tuple[Draft, float]]) -> list[Draft]:
+    """Wording that several examples lead to is likelier to be the translator's. Of exact matches, the newest wins."""
+
+    def merit(item: tuple[Draft, float]) -> float:
+        draft, score = item
+        if draft.basis is Basis.EXACT:
+            return 10.0
+        weights = [other.sureness**4 for other, _ in drafts]
+        shared = sum(
+            w * _likeness(draft.text, other.text) for w, (other, _) in zip(weights, drafts, strict=True)
+        )
+        return draft.sureness + PER_POINT * score + PER_CONSENSUS * shared / sum(weights)
+
+    distinct: dict[str, Draft] = {}
+    for draft, _ in sorted(drafts, key=merit, reverse=True):
+        distinct.setdefault(draft.text, draft)
+    return list(distinct.values())
+
+
+def _likeness(one: str, another: str) -> float:
+    return Indel.normalized_similarity(one.replace(" ", ""), another.replace(" ", ""))

@@ -1,0 +1,124 @@
+"""A translation of a word or a phrase, and reading one off a stored pair."""
+
+from dataclasses import dataclass
+
+from ..text.tokens import Span
+from .draft import Origin
+from .example import Example
+from .sentence import COPIED, VERBS, Sentence
+
+STEMS = frozenset({"VV", "VA", "VX", "XSV", "XSA", "VCN"})
+
+
+@dataclass(frozen=True, slots=True)
+class Rendering:
+    text: str
+    """The dictionary form: Korean without its particle or in -다, English with its head as a lemma."""
+    word_class: str
+    origin: Origin
+    sureness: float = 1.0
+    attested: str = ""
+    """As a pair has it, with the particles, endings or prepositions that go with it."""
+    ending: str = ""
+    """The tag of the last token of `attested`."""
+    pair_id: int | None = None
+    rules: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()
+    """Source words that stand in it untranslated."""
+
+    @property
+    def is_predicate(self) -> bool:
+        return self.word_class in ("v", "adj") and self.text.endswith("다")
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """The place of a phrase in a target. Spans count tokens."""
+
+    core: Span
+    """The words themselves: in Korean up to the noun or the stem."""
+    whole: Span
+    """With the unlinked function words that go with them: in Korean those after, in English those before."""
+
+
+def slot_of(example: Example, span: Span) -> Slot:
+    """Widen linked tokens of the target to their words."""
+    target, backward = example.target, example.links[1]
+    first, end = span
+
+    def is_free(at: int) -> bool:
+        return 0 <= at < len(target) and not backward[at]
+
+    def is_grammar(at: int) -> bool:
+        return is_free(at) and not target.content[at] and not target.is_mark(at)
+
+    if target.language == "en":
+        opening = first
+        while is_grammar(opening - 1):
+            opening -= 1
+        return Slot(span, (opening, end))
+    while target.is_attached(first) and is_free(first - 1) and target.tag(first - 1) == "XPN":
+        first -= 1
+    while end - first > 1 and target.tag(end - 1).startswith(("E", "J")):
+        end -= 1
+    while target.is_attached(end) and _is_suffix(target, end):
+        end += 1
+    last = max(end, span[1])
+    while is_grammar(last) or (target.tag(last).startswith(("E", "J")) and target.is_attached(last)):
+        last += 1
+    return Slot((first, end), (first, last))
+
+
+def _is_suffix(target: Sentence, at: int) -> bool:
+    tag = target.tag(at)
+    is_light_verb = tag == "VV" and target.forms[at] in ("하", "되") and target.tag(at - 1) in ("NNG", "SL")
+    return tag in ("XSV", "XSA") or is_light_verb or (tag == "XSN" and not target.is_silent(at))
+
+
+def read_rendering(example: Example, span: Span) -> Rendering | None:
+    """How a pair translates some tokens of its source."""
+    projection = example.project(span)
+    if projection is None:
+        return None
+    target, slot = example.target, slot_of(example, projection.span)
+    text, word_class = dictionary_form(target, slot.core)
+    is_copy = text.lower() in (example.source.written(span).lower(), example.source.forms[span[0]])
+    return Rendering(
+        text,
+        word_class,
+        Origin.COPY if is_copy else Origin.MEMORY,
+        projection.sureness,
+        target.written(slot.whole),
+        target.tag(slot.whole[1] - 1),
+        example.pair_id,
+    )
+
+
+def dictionary_form(sentence: Sentence, span: Span) -> tuple[str, str]:
+    """The form of some tokens that a glossary would list, and their word class."""
+    first, end = span
+    text, last = sentence.text, sentence.tokens[end - 1]
+    before = text[sentence.tokens[first].start : last.start]
+    if sentence.language == "ko":
+        if last.tag in STEMS:
+            return f"{before}{last.form}다", "adj" if last.tag in ("VA", "XSA", "VCN") else "v"
+        return sentence.written(span), "adv" if last.tag == "MAG" else "n"
+    head = first if sentence.tag(first) in VERBS and sentence.tag(first) != "VBN" else end - 1
+    words = [
+        sentence.forms[at]
+        if at == head and sentence.tag(at) not in ("NNP", *COPIED)
+        else _uncapitalised(sentence, at)
+        for at in range(first, end)
+    ]
+    spaced = (
+        word if at == first or sentence.is_attached(at) else f" {word}"
+        for at, word in enumerate(words, first)
+    )
+    return "".join(spaced), sentence.word_class(head)
+
+
+def _uncapitalised(sentence: Sentence, at: int) -> str:
+    word = sentence.words[at]
+    return (
+        word.lower() if word.istitle() and sentence.tag(at) not in ("NNP", *COPIED) and word != "I" else word
+    )

@@ -1,0 +1,231 @@
+"""Translations for the words and phrases of one new sentence: approved terms, the lexicon, then the memory."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..expressions.finder import Expression, Finder
+from ..grammar.transfer import MOST_TOKENS, Transfer, Translation
+from ..lexicon import Entry, Lexicon, Tier, korean_root
+from ..text.speech_levels import Level
+from ..text.tokens import Span
+from .ballot import Ballot
+from .donors import Donors
+from .draft import Origin
+from .renderings import Rendering, dictionary_form, read_rendering
+from .sentence import Sentence
+from .terms import KnownTerm, entries_for, find_terms, ruled_out, states
+
+LEXICON_WEIGHT = {Tier.PROVISIONAL: 0.3, Tier.STARTER: 0.8, Tier.IMPORTED: 2.0}
+"""Beside donors, which weigh 1 with no context in common and up to about 20 with all of it."""
+
+OTHER_CLASS = 0.3
+"""What is left of the weight of an entry of another word class."""
+
+UNHEARD = 0.4
+"""The weight of the translations that nobody has offered. It keeps a lone witness from being certain."""
+
+COMPOSED = 0.6
+"""The sureness of a phrase put together from sure words."""
+
+UNKNOWN_WORD = 0.4
+
+
+@dataclass(frozen=True, slots=True)
+class Knowledge:
+    """What drafts draw on besides the memory. Without `grammar`, phrases are translated word by word."""
+
+    lexicon: Lexicon
+    finder: Finder
+    grammar: Transfer | None = None
+    learned: Callable[[str], Sequence[Entry]] = lambda _: ()
+    """The translations that mining found for a source term, the most frequent first."""
+
+
+def fixed_expressions(sentence: Sentence, finder: Finder) -> dict[Span, Expression]:
+    """By their tokens. Bare digits and addresses are left out: they are carried over like any identifier."""
+    found = finder.find(sentence.text, sentence.tokens, sentence.language)
+    spans = ((sentence.covering(expression.span), expression) for expression in found)
+    return {span: one for span, one in spans if span[0] < span[1] and one.translation != one.text}
+
+
+class Vocabulary:
+    """Spans count the tokens of the new sentence."""
+
+    def __init__(self, ballot: Ballot, knowledge: Knowledge) -> None:
+        self.sentence, self.knowledge = ballot.sentence, knowledge
+        self._donors = Donors(ballot)
+        self._renderings: dict[Span, list[Rendering]] = {}
+        self._composed: dict[Span, Rendering] = {}
+
+    @cached_property
+    def expressions(self) -> dict[Span, Expression]:
+        return fixed_expressions(self.sentence, self.knowledge.finder)
+
+    @cached_property
+    def terms(self) -> list[KnownTerm]:
+        return find_terms(self.sentence, self.knowledge.lexicon)
+
+    def renderings(self, span: Span) -> list[Rendering]:
+        """The known translations of exactly these tokens, the likeliest here first."""
+        if span not in self._renderings:
+            self._renderings[span] = self._find(span)
+        return self._renderings[span]
+
+    def copy(self, span: Span, sureness: float = 1.0) -> Rendering:
+        return Rendering(self.sentence.written(span), "n", Origin.COPY, sureness)
+
+    def compose(self, span: Span) -> Rendering:
+        """A translation made from the words, for tokens that have none as a whole."""
+        if span not in self._composed:
+            self._composed[span] = self._compose(span)
+        return self._composed[span]
+
+    def translate(self, span: Span, level: Level | None = None) -> Translation | None:
+        """By the transfer grammar: as a sentence at `level`, or else as a fragment."""
+        sentence, grammar = self.sentence, self.knowledge.grammar
+        if grammar is None or span[1] - span[0] > MOST_TOKENS:
+            return None
+        settled = {e.span: e.translation for at, e in self.expressions.items() if _is_within(at, span)}
+        return grammar.translate(
+            sentence.text,
+            sentence.language,
+            lambda term, word_class: self.look_up(term, word_class, span),
+            tokens=sentence.tokens[span[0] : span[1]],
+            fragment=level is None,
+            level=level or Level.FORMAL,
+            settled=settled,
+        )
+
+    def look_up(self, term: str, word_class: str, within: Span | None = None) -> Entry | None:
+        """The grammar's look-up: a word as it is best translated here, and a phrase only if it is a term."""
+        sentence = self.sentence
+        first, end = within or (0, len(sentence))
+        span = next((span for span in self._spans.get(term, ()) if first <= span[0] < end), None)
+        if span is None or not sentence.content[span[0]]:
+            entries = entries_for(self.knowledge.lexicon, sentence.language, term)
+            return next((e for e in entries if e.word_class in (word_class, "")), next(iter(entries), None))
+        found = self.renderings(span)
+        if not found:
+            return None
+        best = max(found, key=lambda one: one.sureness * (1 if one.word_class == word_class else 0.5))
+        tier = Tier.ACCEPTED if best.origin is Origin.APPROVED else Tier.PROVISIONAL
+        sides = (term, best.text) if sentence.language == "en" else (best.text, term)
+        return Entry(*sides, best.word_class, tier)
+
+    @cached_property
+    def _spans(self) -> dict[str, list[Span]]:
+        """The single words, and the compounds of two nouns, under each spelling that the grammar may ask for."""
+        sentence, spans = self.sentence, defaultdict(list)
+        for at in sentence.content_in((0, len(sentence))):
+            ends = [at + 2] if sentence.tag(at + 1) in ("XSV", "XSA") else [at + 1]
+            if all(sentence.tag(i) in ("NN", "NNS", "NNG") for i in (at, at + 1)):
+                ends.append(at + 2)
+            for span in ((at, end) for end in ends):
+                for key in {sentence.written(span).lower(), dictionary_form(sentence, span)[0].lower()}:
+                    spans[key].append(span)
+        return spans
+
+    def _find(self, span: Span) -> list[Rendering]:
+        sentence = self.sentence
+        if span in self.expressions:
+            return [Rendering(self.expressions[span].translation, "n", Origin.EXPRESSION)]
+        term, word_class = dictionary_form(sentence, span)
+        keys = dict.fromkeys((sentence.written(span), term))
+        entries = [e for key in keys for e in entries_for(self.knowledge.lexicon, sentence.language, key)]
+        approved = [entry for entry in entries if entry.tier is Tier.ACCEPTED]
+        if not approved and sentence.is_verbatim(span):
+            return [self.copy(span)]
+        weights, examples = self._from_donors(span)
+        if approved:
+            chosen = max((self._listed(e, word_class) for e in approved), key=lambda r: weights[_key(r)])
+            return [chosen]
+        if not weights and not entries:
+            entries = list(self.knowledge.learned(term))
+        for n, entry in enumerate(dict.fromkeys(entries)):
+            listed = self._listed(entry, word_class)
+            fit = 1 if entry.word_class in (word_class, "") else OTHER_CLASS
+            weights[_key(listed)] += LEXICON_WEIGHT[entry.tier] * fit / (1 + n) ** 2
+            known = examples.setdefault(_key(listed), listed)
+            if known.origin is Origin.MEMORY and listed.origin is Origin.LEXICON:
+                examples[_key(listed)] = replace(known, origin=Origin.LEXICON, pair_id=None)
+        total = sum(weights.values()) + UNHEARD
+        found = [
+            replace(examples[key], sureness=weight / total * examples[key].sureness)
+            for key, weight in weights.items()
+        ]
+        allowed = [one for one in found if self._is_allowed(span, term, one)]
+        return sorted(allowed, key=lambda one: -one.sureness)
+
+    def _from_donors(self, span: Span) -> tuple[defaultdict[str, float], dict[str, Rendering]]:
+        """The weight of each translation, and the form of it that the weightiest donors agree on."""
+        weights: defaultdict[str, float] = defaultdict(float)
+        forms: Counter[tuple[str, str]] = Counter()
+        seen: list[Rendering] = []
+        for donor in self._donors.of(span):
+            if rendering := read_rendering(donor.example, donor.span):
+                if rendering.origin is Origin.COPY:
+                    written = self.sentence.written(span)
+                    attested = rendering.attested.replace(rendering.text, written, 1)
+                    rendering = replace(rendering, text=written, attested=attested, pair_id=None)
+                weight = donor.weight * rendering.sureness
+                weights[_key(rendering)] += weight
+                forms[_key(rendering), rendering.attested] += round(100 * weight)
+                seen.append(rendering)
+        seen.sort(key=lambda one: (forms[_key(one), one.attested], one.sureness))
+        sureness = {_key(one): one.sureness for one in sorted(seen, key=lambda one: one.sureness)}
+        return weights, {_key(one): replace(one, sureness=sureness[_key(one)]) for one in seen}
+
+    def _listed(self, entry: Entry, word_class: str) -> Rendering:
+        text = entry.ko if self.sentence.language == "en" else entry.en
+        origins = {Tier.ACCEPTED: Origin.APPROVED, Tier.PROVISIONAL: Origin.MEMORY}
+        return Rendering(text, entry.word_class or word_class, origins.get(entry.tier, Origin.LEXICON))
+
+    def _is_allowed(self, span: Span, term: str, rendering: Rendering) -> bool:
+        """A phrase from the memory must use the approved terms inside it, and no rejected one."""
+        sentence, lexicon = self.sentence, self.knowledge.lexicon
+        inside = (one for one in self.terms if one.approved and _is_within(one.tokens, span))
+        if not all(any(states(rendering.text, target) for target in one.targets) for one in inside):
+            return False
+        words = {term, *(sentence.forms[at] for at in sentence.content_in(span))}
+        return not any(ruled_out(lexicon, sentence.language, word, rendering.text) for word in words)
+
+    def _compose(self, span: Span) -> Rendering:
+        sentence = self.sentence
+        content = sentence.content_in(span)
+        found = {at: self.renderings((at, at + 1)) for at in content}
+        unknown = tuple(sentence.words[at] for at in content if not found[at])
+        each = [found[at][0].sureness if found[at] else UNKNOWN_WORD for at in content] or [UNKNOWN_WORD]
+        sureness = COMPOSED * sum(each) / len(each)
+        if len(unknown) == span[1] - span[0]:
+            return replace(self.copy(span, UNKNOWN_WORD), origin=Origin.UNKNOWN, unknown=unknown)
+        if translation := self.translate(span):
+            text, rules = translation.text, tuple(translation.rules)
+            unknown = tuple(word.source for word in translation.unknown)
+            word_class = self._class_of(text, content)
+            return Rendering(text, word_class, Origin.GRAMMAR, sureness, text, "", None, rules, unknown)
+        words = [
+            found[at][0].text if found.get(at) else sentence.words[at]
+            for at in range(*span)
+            if at in found or sentence.is_mark(at)
+        ]
+        text = " ".join(words)
+        return Rendering(text, self._class_of(text, content), Origin.WORDS, sureness, text, unknown=unknown)
+
+    def _class_of(self, text: str, content: Sequence[int]) -> str:
+        classes = [self.sentence.word_class(at) for at in content]
+        if self.sentence.language == "ko":
+            return classes[-1] if classes else ""
+        return (
+            "n" if not text.endswith("다") else "v" if "v" in classes else "adj" if "adj" in classes else "n"
+        )
+
+
+def _key(rendering: Rendering) -> str:
+    """사용, 사용하다 and 사용되다 are one translation."""
+    return korean_root(rendering.text)
+
+
+def _is_within(inner: Span, outer: Span) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
