@@ -1,0 +1,41 @@
+from tm_assistant.store import pairs
+
+EN = "Charge the battery for 3 hours. The red light turns off. Do not open the cover."
+KO = "배터리를 3시간 동안 충전하십시오. 빨간 불이 꺼집니다. 덮개를 열지 마십시오."
+UNRELATED = "어제 국회는 내년 예산안을 큰 표 차이로 통과시켰고 야당 의원들은 표결에 참여하지 않았다."
+
+
+async def align(user, folder, korean):
+    (folder / "en.txt").write_text(EN, encoding="utf-8")
+    (folder / "ko.txt").write_text(korean, encoding="utf-8")
+    await user.command("align")
+    await user.type("en.txt")
+    await user.press("enter")
+    await user.type("ko.txt")
+    await user.press("enter")
+
+
+async def test_aligning_stores_pairs_that_one_key_takes_back(start, workspace, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with start("review") as user:
+        await align(user, tmp_path, KO)
+        assert "Added 3 pairs, 0 of them doubtful" in user.text
+        await user.press("u")
+        assert pairs.count(workspace.db) == 0
+
+
+async def test_unrelated_documents_are_stored_only_after_a_question(start, workspace, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with start("review") as user:
+        await align(user, tmp_path, UNRELATED)
+        assert "do not look like translations" in user.text
+        assert pairs.count(workspace.db) == 0
+        await user.press("enter")
+        assert "4 doubtful pairs" in user.text
+
+
+async def test_a_bad_document_is_named(start, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with start("review") as user:
+        await align(user, tmp_path, "")
+        assert "ko.txt: holds no text" in user.text
