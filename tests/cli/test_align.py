@@ -60,7 +60,7 @@ def test_a_dry_run_lists_the_groups_and_needs_no_database(tma, documents, tmp_pa
 
 
 def test_groups_are_stored_once_and_can_be_undone(tma, documents, tmp_path):
-    assert "Added 5 pairs, 1 of them doubtful" in tma("align", *documents).stdout
+    assert "4 confirmed, 1 doubtful" in tma("align", *documents).stdout
     assert [(pair.ko, pair.confidence) for pair in stored(tmp_path) if pair.status == "doubtful"] == [("", 0)]
     assert "5 duplicate" in tma("align", *documents).stdout
     assert "align guide.md" in tma("undo").stdout

@@ -19,7 +19,7 @@ async def test_aligning_stores_pairs_that_one_key_takes_back(start, workspace, t
     monkeypatch.chdir(tmp_path)
     async with start("review") as user:
         await align(user, tmp_path, KO)
-        assert "Added 3 pairs, 0 of them doubtful" in user.text
+        assert "3 confirmed, 0 doubtful" in user.text
         await user.press("u")
         assert pairs.count(workspace.db) == 0
 
@@ -31,7 +31,8 @@ async def test_unrelated_documents_are_stored_only_after_a_question(start, works
         assert "do not look like translations" in user.text
         assert pairs.count(workspace.db) == 0
         await user.press("enter")
-        assert "4 doubtful pairs" in user.text
+        assert "Pairs: 0 confirmed" in user.text
+        assert pairs.doubtful_ids(workspace.db)
 
 
 async def test_a_bad_document_is_named(start, tmp_path, monkeypatch):

@@ -57,7 +57,9 @@ def _store(shell: "Shell", documents: list["AlignedDocument"], notes: list[str])
     def stored(counts: "Stored") -> None:
         shell.say(str(counts))
         if counts.doubtful:
-            notes.append(f"The Corpus screen has {counted(counts.doubtful, 'doubtful pair')} for you to settle.")
+            notes.append(
+                f"The Corpus screen has {counted(counts.doubtful, 'doubtful pair')} for you to settle."
+            )
         if notes:
             shell.push_screen(Report(_TITLE, [str(counts), *notes]))
 

@@ -62,8 +62,7 @@ class Stored:
 
     def __str__(self) -> str:
         return (
-            f"Added {self.confirmed + self.doubtful:,} pairs, {self.doubtful:,} of them doubtful; "
-            f"{self.duplicate:,} duplicate."
+            f"Pairs: {self.confirmed:,} confirmed, {self.doubtful:,} doubtful, {self.duplicate:,} duplicate."
         )
 
 
