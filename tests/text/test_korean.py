@@ -28,3 +28,8 @@ def test_placeholders_identifiers_urls_and_numbers_stay_whole(whole):
 def test_a_batch_gives_what_single_texts_give():
     texts = ["새 팹은 3월에 문을 엽니다.", "", '"%s" 파일']
     assert list(korean.analyse_many(texts)) == [korean.analyse(text) for text in texts]
+
+
+@pytest.mark.parametrize("text", ["패블릿은 큽니다.", "패블릿입니다"])
+def test_an_unknown_word_does_not_swallow_its_particle(text):
+    assert korean.analyse(text)[0].form == "패블릿"

@@ -1,5 +1,6 @@
 """The order in which the methods link the words of one pair."""
 
+from ..expressions.finder import Finder
 from ..lexicon import Lexicon
 from ..lexicon.matching import KoreanText
 from . import presumption
@@ -7,13 +8,17 @@ from .board import Board
 from .growth import grow
 from .links import Link, Method
 from .position import presume_by_position
-from .words import link_by_statistics, link_known_words
+from .values import link_equal_values
+from .words import link_by_statistics, link_compounds, link_known_words
 
 
-def align_words(board: Board, provisional: Lexicon | None = None) -> None:
+def align_words(board: Board, provisional: Lexicon | None = None, finder: Finder | None = None) -> None:
     """Fill the board with links: from what is known, then, if the pair is close enough, by presumption."""
+    if finder is not None:
+        link_equal_values(board, finder)
     korean = KoreanText(board.ko_text, board.ko)
     link_known_words(board, korean, board.lexicon)
+    link_compounds(board)
     link_by_statistics(board)
     alikes = presumption.sound_alikes(board)
     is_close = presumption.passes_gate(board, alikes)
@@ -21,7 +26,9 @@ def align_words(board: Board, provisional: Lexicon | None = None) -> None:
         presumption.presume_by_parenthesis(board)
         presumption.presume_by_spelling(board)
         presume_by_position(board, reserved=alikes)
-    if provisional is not None:
+    if provisional is not None and any(
+        provisional.listed_under(board.en[i].form) for i in board.free_english()
+    ):
         link_known_words(board, korean, provisional, Method.FEEDBACK)
     if is_close:
         presumption.presume_by_affix(board, reserved=alikes)

@@ -1,9 +1,10 @@
 """One sentence pair while it is being aligned: its tokens, the links so far, and what is still free."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..lexicon import Lexicon, korean_key
+from ..text.hangul import is_syllable
 from ..text.tokens import Span, Token
 from . import classes
 from .links import Link, Method
@@ -28,6 +29,16 @@ _LOAN_PARTS = _NOUN_PARTS | {"NR", "NP", "MM", "MAG", "IC"}
 """Kiwi cuts an unknown loanword into anything: 폴백 is 폴 and the numeral 백."""
 
 
+def _glosses(text: str, tokens: Sequence[Token]) -> Iterator[Span]:
+    for j, token in enumerate(tokens):
+        if token.form == "(" and j > 0 and is_syllable(text[tokens[j - 1].end - 1]):
+            end = j + 1
+            while end < len(tokens) and (tokens[end].tag == "SL" or tokens[end].form == "-"):
+                end += 1
+            if j + 1 < end < len(tokens) and tokens[end].form in (")", ",", ";"):
+                yield j + 1, end
+
+
 class Board:
     def __init__(
         self,
@@ -39,9 +50,11 @@ class Board:
         chances: Mapping[tuple[int, int], Chance] | None = None,
     ) -> None:
         self.en_text, self.ko_text, self.en, self.ko = en_text, ko_text, en, ko
-        self.lexicon = lexicon
+        self.lexicon, self._has_rejections = lexicon, lexicon.has_rejections
         self.chances = chances or {}
         self.links: list[Link] = []
+        self.glosses = list(_glosses(ko_text, ko)) if "(" in ko_text else []
+        """The English words that the Korean gives in parentheses after a Korean word."""
         self.glossed: list[tuple[Span, Span]] = []
         """The phrases that the Korean explains with their English in parentheses."""
         self.en_link: list[int | None] = [None] * len(en)
@@ -59,10 +72,10 @@ class Board:
 
     def add(self, en: Span, ko: Span, by: Method, confidence: float) -> bool:
         """Link two spans, unless that overlaps a link or the translator has rejected the pair."""
-        if not self.is_free(en, ko) or self.is_rejected(en, ko):
+        if not self.is_free(en, ko) or (self._has_rejections and self.is_rejected(en, ko)):
             return False
+        self._claim(len(self.links), en, ko)
         self.links.append(Link(en, ko, by, confidence))
-        self._claim(len(self.links) - 1)
         return True
 
     def widen(self, number: int, en: Span, ko: Span, by: Method | None = None) -> None:
@@ -70,15 +83,15 @@ class Board:
         link = self.links[number]
         if not self.is_rejected(en, ko):
             self.links[number] = Link(en, ko, link.by if by is None else by, link.confidence)
-            self._claim(number)
+            self._claim(number, en, ko)
 
-    def _claim(self, number: int) -> None:
-        (a, b), (c, d), _, _ = self.links[number]
+    def _claim(self, number: int, en: Span, ko: Span) -> None:
+        (a, b), (c, d) = en, ko
         self.en_link[a:b] = [number] * (b - a)
         self.ko_link[c:d] = [number] * (d - c)
 
     def is_rejected(self, en: Span, ko: Span) -> bool:
-        if not self.lexicon.has_rejections:
+        if not self._has_rejections:
             return False
         written, last = self.english(en), self.en[en[1] - 1]
         lemma = self.en_text[self.en[en[0]].start : last.start] + last.form
@@ -102,6 +115,8 @@ class Board:
     def chance(self, en: Span, ko: Span) -> float:
         """The statistics' best opinion of any two tokens of the spans."""
         get = self.chances.get
+        if en[1] - en[0] == 1 == ko[1] - ko[0]:
+            return get((en[0], ko[0]), NO_CHANCE).both
         return max(get((i, j), NO_CHANCE).both for i in range(*en) for j in range(*ko))
 
     def free_english(self, reserved: Sequence[Link] = ()) -> list[int]:

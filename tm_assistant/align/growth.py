@@ -23,8 +23,24 @@ _FIXED = (Method.IDENTICAL, Method.EXPRESSION, Method.PARENTHESIS)
 
 def grow(board: Board) -> None:
     for number, link in enumerate(board.links):
-        if link.by not in _FIXED:
+        if link.by not in _FIXED and (
+            link.by is not Method.LEXICON or _has_free_neighbour(board, link.en, link.ko)
+        ):
             _grow(board, number)
+
+
+def _has_free_neighbour(board: Board, en: Span, ko: Span) -> bool:
+    for i in (en[0] - 1, en[1]):
+        if (
+            0 <= i < len(board.en)
+            and board.en_link[i] is None
+            and (board.en_class[i] in ("N", "J") or board.en[i].tag == "HYPH")
+        ):
+            return True
+    return any(
+        0 <= j < len(board.ko) and board.ko_link[j] is None and board.ko[j].tag[0] in "NXMUI"
+        for j in (ko[0] - 1, ko[1])
+    )
 
 
 def _grow(board: Board, number: int) -> None:

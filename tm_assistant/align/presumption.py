@@ -7,12 +7,11 @@ from rapidfuzz.distance import Levenshtein
 
 from ..lexicon import english_key, korean_root
 from ..text.hangul import jamo
-from ..text.sound import SOUNDS_ALIKE, sound_similarity
 from ..text.tokens import Span
 from .affixes import Derivation, derivations
 from .board import Board
 from .links import Link, Method
-from .words import glosses
+from .loans import loan_similarity
 
 SIMILARITY_GATE = 1.0
 """Pairs under it are translated too freely for guesses (the paper's section 4.1)."""
@@ -36,7 +35,7 @@ def passes_gate(board: Board, alikes: Sequence[Link] = ()) -> bool:
 
     A glossed word and words that sound alike count as aligned, since they too show a close translation.
     """
-    glossed = sum(1 for _ in glosses(board))
+    glossed = len(board.glosses)
     aligned = sum(link.en[1] - link.en[0] + 1 for link in board.links) + 2 * (
         len({a.en for a in alikes}) + glossed
     )
@@ -46,7 +45,7 @@ def passes_gate(board: Board, alikes: Sequence[Link] = ()) -> bool:
 
 def presume_by_parenthesis(board: Board) -> None:
     """플렉시블(flexible): the words before an English gloss translate it."""
-    for gloss in glosses(board):
+    for gloss in board.glosses:
         key = english_key(board.korean(gloss))
         for en in _places_of(board, key):
             if _link_gloss(board, en, gloss[0] - 1):
@@ -146,10 +145,12 @@ def sound_alikes(board: Board) -> list[Link]:
     """The free words that sound alike, the closest and longest first."""
     free = board.free_english()
     spans = _loan_spans(board) if free else []
+    if not spans:
+        return []
     words = [((i, i + 1), board.en[i].form) for i in free]
-    words += [
-        ((i, i + 1), written) for i in free if (written := board.english((i, i + 1))) != board.en[i].form
-    ]
+    for i in free:
+        if (written := board.english((i, i + 1))).lower() != board.en[i].form or written.isupper():
+            words.append(((i, i + 1), written))
     for i, following in pairwise(free):
         if following == i + 1 or (following == i + 2 and board.en[i + 1].tag == "HYPH"):
             words.append(((i, following + 1), board.english((i, following + 1))))
@@ -157,7 +158,7 @@ def sound_alikes(board: Board) -> list[Link]:
         Link(en, ko, Method.SOUND, similarity)
         for en, english in words
         for ko, hangul in spans
-        if (similarity := sound_similarity(english, hangul)) >= SOUNDS_ALIKE
+        if (similarity := loan_similarity(english, hangul))
         and (len(hangul) > 1 or board.chance(en, ko) >= PLAUSIBLE or not board.chances)
         and (en[1] - en[0] == 1 or " " not in hangul)
     ]

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..lexicon import Lexicon, Tier, korean_key, korean_root, korean_stem
-from ..text.sound import SOUNDS_ALIKE, sound_similarity
 from .affixes import derivations
 from .cells import Floats
+from .loans import loan_similarity
 
 # In imagined sightings of the two words as each other's translation.
 LISTED = 1.0
@@ -78,10 +78,7 @@ def _shares_syllable(
 
 
 def sound_prior(kinds: NDArray[np.int64], forms: Mapping[int, str]) -> Floats:
-    alike = [
-        sound_similarity(forms[kind >> 32], forms[kind & 0xFFFFFFFF]) >= SOUNDS_ALIKE
-        for kind in kinds.tolist()
-    ]
+    alike = [loan_similarity(forms[kind >> 32], forms[kind & 0xFFFFFFFF]) > 0 for kind in kinds.tolist()]
     return np.array(alike, dtype=np.float32) * np.float32(SOUNDS)
 
 

@@ -6,6 +6,7 @@ The first two are section 3.1 of Kong Joo Lee (2013).
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..lexicon import Entry, Lexicon, Tier, korean_key, korean_root, korean_stem
@@ -57,34 +58,28 @@ def _korean_forms(ko: str) -> tuple[str, str, str]:
     return korean_key(ko), korean_stem(ko), korean_root(ko)
 
 
-def _places(korean: KoreanText, entry: Entry) -> tuple[list[Span], bool]:
-    """Where the entry's Korean stands, and whether exactly so, rather than as another word class."""
-    key, stem, root = _korean_forms(entry.ko)
-    if key[0] not in korean.starts:
-        return [], False
-    if exact := korean.find_key(key, stem):
-        return exact, True
-    return korean.find_key(root, root) if root != key else [], False
-
-
 def _lexicon_matches(board: Board, korean: KoreanText, lexicon: Lexicon, by: Method) -> Iterator[_Match]:
+    starts = korean.starts
     for en, entries in find_english(lexicon, board.en_text, board.en):
         if board.en_link[en[0]] is not None:
             continue
+        tried = set()
         for entry in entries:
-            places, exact = _places(korean, entry)
-            for first, end in places:
+            if entry.ko[0].lower() not in starts or entry.ko in tried:
+                continue
+            tried.add(entry.ko)
+            key, stem, root = _korean_forms(entry.ko)
+            exact = korean.find_key(key, stem)
+            # Failing that, as another word class: 사용 for 사용하다.
+            for first, end in exact or (korean.find_key(root, root) if root != key else ()):
                 # 하 and 되 only make a verb of the noun before them, as an ending would.
                 ko = first, end - (end - first > 1 and board.ko[end - 1].tag in ("XSV", "XSA"))
                 chance = board.chance(en, ko)
                 if chance < DOUBTED and _is_doubtable(board, en, ko, entry):
                     continue
-                length = PER_ENGLISH_WORD * (en[1] - en[0]) + PER_KOREAN_SYLLABLE * len(
-                    _korean_forms(entry.ko)[2]
-                )
-                yield _Match(
-                    length + PER_TIER * entry.tier + EXACT * exact + PER_CHANCE * chance, en, ko, by, chance
-                )
+                length = PER_ENGLISH_WORD * (en[1] - en[0]) + PER_KOREAN_SYLLABLE * len(root)
+                score = length + PER_TIER * entry.tier + EXACT * bool(exact) + PER_CHANCE * chance
+                yield _Match(score, en, ko, by, chance)
 
 
 def _is_doubtable(board: Board, en: Span, ko: Span, entry: Entry) -> bool:
@@ -101,27 +96,40 @@ def _identical_matches(board: Board) -> Iterator[_Match]:
     for i, token in enumerate(board.en if copied else ()):
         written = board.en_text[token.start : token.end]
         for j in copied.get(written.lower()) or copied.get(token.form) or ():
-            if not _is_gloss(board, j):
+            if not any(first <= j < end for first, end in board.glosses):
                 chance = board.chance((i, i + 1), (j, j + 1))
                 exact = written == board.korean((j, j + 1))
                 score = PER_ENGLISH_WORD + PER_TIER * IDENTICAL_TIER + EXACT * exact + PER_CHANCE * chance
                 yield _Match(score, (i, i + 1), (j, j + 1), Method.IDENTICAL, 1.0)
 
 
-def glosses(board: Board) -> Iterator[Span]:
-    """The English words that the Korean gives in parentheses after a Korean word, without the brackets."""
-    ko = board.ko
-    for j, token in enumerate(ko if "(" in board.ko_text else ()):
-        if token.form == "(" and j > 0 and "가" <= board.ko_text[ko[j - 1].end - 1] <= "힣":
-            end = j + 1
-            while end < len(ko) and (ko[end].tag == "SL" or ko[end].form == "-"):
-                end += 1
-            if j + 1 < end < len(ko) and ko[end].form in (")", ",", ";"):
-                yield j + 1, end
+def link_compounds(board: Board) -> None:
+    """Link two English words to a compound that Kiwi left whole, if the lexicon knows a part: 전자서명, 최대값."""
+    free = [i for i in board.free_english() if board.en_class[i] in ("N", "J")]
+    phrases = [
+        i for i, following in pairwise(free) if following == i + 1 and board.en_class[following] == "N"
+    ]
+    for j, (form, tag, _, _) in enumerate(board.ko if phrases else ()):
+        if tag in ("NNG", "NNP") and len(form) > 2 and board.ko_link[j] is None:
+            for i in phrases:
+                first, last = (_roots(board, at, form) for at in (i, i + 1))
+                opening = max((len(root) for root in first if form.startswith(root)), default=0)
+                closing = max((len(root) for root in last if form.endswith(root)), default=0)
+                if opening + closing >= len(form) or (opening + closing > 1 and not _is_claimed(board, i, j)):
+                    board.add((i, i + 2), (j, j + 1), Method.LEXICON, 0.9 if opening and closing else 0.7)
 
 
-def _is_gloss(board: Board, j: int) -> bool:
-    return any(first <= j < end for first, end in glosses(board))
+def _is_claimed(board: Board, i: int, j: int) -> bool:
+    """Whether the statistics see word `i` or the next in another morpheme than `j`."""
+    return any(
+        c.both >= LIKELY and at in (i, i + 1) and other != j for (at, other), c in board.chances.items()
+    )
+
+
+def _roots(board: Board, i: int, compound: str) -> list[str]:
+    return [
+        root for e in board.lexicon.listed_under(board.en[i].form) if (root := korean_root(e.ko)) != compound
+    ]
 
 
 def link_by_statistics(board: Board) -> None:

@@ -4,6 +4,7 @@ Decisions are stored under these keys, so a change here needs a migration.
 """
 
 import re
+from functools import lru_cache
 
 _LIGHT_ENDING = re.compile(r"(?<=..)(?:하다|되다|시키다|적이다|적인|적으로|적|하게|하기|히)$")
 
@@ -24,6 +25,7 @@ def korean_stem(term: str) -> str:
     return key.removesuffix("다") or key
 
 
+@lru_cache(maxsize=1 << 16)
 def korean_root(term: str) -> str:
     """The key without the suffix that only sets its word class: `사용하다` and `사용되다` are `사용`."""
     return _LIGHT_ENDING.sub("", korean_key(term))

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from math import log
 
 from ..align.links import Method
+from ..align.loans import loan_similarity
 from ..lexicon import Lexicon, Tier, korean_root
 from ..text.hangul import has_hangul
-from ..text.sound import SOUNDS_ALIKE, sound_similarity
 from .scoring import Evidence
 from .sightings import (
     CONFIDENCE,
@@ -114,9 +114,9 @@ def _finding(
         key=lambda written: (not written.islower(), written != usual.variant.en),
     )
     words = usual.en_key.split()
-    entries = [e for e in lexicon.translations(usual.en_key) if korean_root(e.ko) == korean_root(ko)]
+    entries = [e for e in lexicon.listed_under(usual.en_key) if korean_root(e.ko) == korean_root(ko)]
     is_copied = not has_hangul(ko)
-    sounds_alike = not is_copied and sound_similarity(en, korean_root(ko)) >= SOUNDS_ALIKE
+    sounds_alike = len(words) == 1 and not is_copied and loan_similarity(en, korean_root(ko)) > 0
     # Always inside the same longer phrase: its containers' bytes do not vary.
     is_fragment = (
         not sums[_WHOLE] and not sums[_GLOSSED] and sums[CONTAINER] ** 2 == count * sums[CONTAINER_SQUARED]

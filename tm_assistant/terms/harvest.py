@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 from ..align.aligner import align_words, character_links
 from ..align.board import Board, Chance
 from ..align.links import pack_links
+from ..expressions.finder import Finder
+from ..expressions.library import fingerprint
 from ..lexicon import Lexicon
 from ..text.packing import Packed
 from . import sightings
@@ -44,16 +47,21 @@ class Harvest:
     variants: dict[int, tuple[Variant, str]]
 
 
+@lru_cache(maxsize=1)
+def _finder(_: str) -> Finder:
+    return Finder()
+
+
 def harvest(knowledge: Knowledge, plot: Plot) -> Harvest:
     chances: list[dict[tuple[int, int], Chance]] = [{} for _ in plot.texts]
     for pair, i, j, forward, backward, support in plot.chances.tolist():
         chances[pair][i, j] = Chance(forward, backward, support, (forward * backward) ** 0.5)
-    result = Harvest([], [], {})
+    result, finder = Harvest([], [], {}), _finder(fingerprint())
     for texts, en, ko, cells in zip(
         plot.texts, plot.en.unpack(plot.forms), plot.ko.unpack(plot.forms), chances, strict=True
     ):
         board = Board(*texts, en, ko, knowledge.lexicon, cells)
-        align_words(board, knowledge.provisional)
+        align_words(board, knowledge.provisional, finder)
         seen = find_sightings(board)
         result.links.append(pack_links(character_links(board)))
         result.sightings.append(sightings.pack(seen))

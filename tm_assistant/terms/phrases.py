@@ -109,7 +109,8 @@ def _noun_phrases(board: Board, tags: list[str], run: list[Span]) -> Iterator[Ph
     for n, word in enumerate(run):
         if heads[n] not in _NOUNS:
             is_participle = heads[n][0] == "V" and word[1] - word[0] == 1
-            yield Phrase(word, "v" if is_participle else "adj")
+            modified = (word[0], run[n + 1][1]) if n + 1 < len(run) else None
+            yield Phrase(word, "v" if is_participle else "adj", modified)
             continue
         # A plural ends its phrase: in "the modules users need", two phrases meet.
         last = n if heads[n] == "NNS" else nouns[-1]

@@ -1,15 +1,17 @@
 """English tokens with lemmas and Penn tags: each word's possible classes, narrowed by its neighbours."""
 
 import re
+from functools import lru_cache
 
 from .english_words import Word, inflect, lemmas, look_up
-from .tokens import CODE, VERBATIM, Token
+from .tokens import CODE, Token, verbatim_strings
 
 __all__ = ["analyse", "inflect", "lemmas"]
 
 _LETTER = r"[^\W\d_]"
 _WORDS = re.compile(
-    rf"(?P<word>(?i:(?:[a-z]\.){{2,}}|can(?=not\b)|[a-z]+(?=n['’]t\b)|n['’]t\b|(?<=\w)['’](?:s|re|ll|ve|d|m)\b)"
+    r"(?P<word>[A-Za-z]++(?![\w.'’])(?<![Cc]annot)"  # The usual case first, for speed.
+    rf"|(?i:(?:[a-z]\.){{2,}}|can(?=not\b)|[a-z]+(?=n['’]t\b)|n['’]t\b|(?<=\w)['’](?:s|re|ll|ve|d|m)\b)"
     rf"|(?<=\ )['’]s\b|{_LETTER}+(?:['’](?!(?i:s|re|ll|ve|d|m)\b){_LETTER}+)?)|(?P<number>\d+)|(?P<mark>\S)"
 )
 _MARKS = {".": ".", "!": ".", "?": ".", ",": ",", ":": ":", ";": ":", "(": "(", ")": ")", "[": "(", "]": ")"}
@@ -47,14 +49,13 @@ def analyse(text: str) -> list[Token]:
 def _pieces(text: str) -> list[tuple[Word, int, int]]:
     pieces: list[tuple[Word, int, int]] = []
     at = 0
-    for whole in (*VERBATIM.finditer(text), None):
+    for whole in (*verbatim_strings(text), None):
         for match in _WORDS.finditer(text, at, whole.start() if whole else len(text)):
             start, end = match.span()
             if match.lastgroup == "word":
-                lower = match[0].lower().replace("’", "'")
-                word = Word(fixed=("'s", "POS")) if lower == "'s" else look_up(lower)
+                word = _word(match[0])
             else:
-                word = Word(fixed=(match[0], "CD" if match.lastgroup == "number" else _mark_tag(text, start)))
+                word = _fixed(match[0], "CD" if match.lastgroup == "number" else _mark_tag(text, start))
             pieces.append((word, start, end))
         if whole:
             at = whole.end()
@@ -62,6 +63,17 @@ def _pieces(text: str) -> list[tuple[Word, int, int]]:
                 (Word(fixed=(whole[0].lower(), CODE if whole.lastgroup == "code" else "CD")), *whole.span())
             )
     return pieces
+
+
+@lru_cache(maxsize=1 << 16)
+def _word(written: str) -> Word:
+    lower = written.lower().replace("’", "'")
+    return _fixed(lower, "POS") if lower == "'s" else look_up(lower)
+
+
+@lru_cache(maxsize=1 << 10)
+def _fixed(form: str, tag: str) -> Word:
+    return Word(fixed=(form, tag))
 
 
 def _mark_tag(text: str, at: int) -> str:

@@ -6,10 +6,11 @@ from functools import cache
 from itertools import tee
 from typing import Any
 
-from .tokens import CODE, VERBATIM, Token
+from .tokens import CODE, Token, verbatim_strings
 
-_SURE_SUFFIXES = {"으로": "JKB", "에서": "JKB", "를": "JKO", "는": "JX", "의": "JKG"}
+_SURE_SUFFIXES = {"으로": "JKB", "에서": "JKB", "을": "JKO", "를": "JKO", "은": "JX", "는": "JX", "의": "JKG"}
 
+_new = tuple.__new__  # Twice as fast as `Token(...)`.
 _loading = threading.Lock()
 
 
@@ -50,18 +51,26 @@ def _match_options() -> Any:
 
 
 def _tokens(text: str, morphemes: Sequence[Any]) -> list[Token]:
-    tokens = [Token(m.form.lower(), m.tag.partition("-")[0], m.start, m.end) for m in morphemes]
-    for at in reversed([at for at, m in enumerate(morphemes) if m.oov]):
-        tokens[at : at + 1] = _without_suffix(tokens[at])
+    tokens: list[Token] = []
+    for morpheme in morphemes:
+        form, tag, (start, end) = morpheme.form, morpheme.tag, morpheme.span
+        if tag[0] == "N" and morpheme.oov:
+            tokens += _without_suffix(Token(form.lower(), tag, start, end))
+        else:
+            tokens.append(_new(Token, (form.lower(), tag.partition("-")[0], start, end)))
     whole = [
         Token(m[0].lower(), CODE if m.lastgroup == "code" else "SN", m.start(), m.end())
-        for m in VERBATIM.finditer(text)
+        for m in verbatim_strings(text)
     ]
     return _keep_whole(text, tokens, whole) if whole else tokens
 
 
 def _without_suffix(token: Token) -> list[Token]:
     """Kiwi sometimes takes a particle into an unknown word. No loanword ends in one of these."""
+    if token.form.endswith("입니다") and token.end - token.start > 4:
+        cut = token.end - 3
+        noun = Token(token.form[:-3], token.tag, token.start, cut)
+        return [noun, Token("이", "VCP", cut, cut + 1), Token("ᆸ니다", "EF", cut, token.end)]
     for suffix, tag in _SURE_SUFFIXES.items():
         if token.form.endswith(suffix) and len(token.form) > len(suffix) + 1:
             cut = token.end - len(suffix)

@@ -56,3 +56,11 @@ VERBATIM = re.compile(
     re.VERBOSE | re.ASCII,
 )
 """Strings that stay whole in both languages: group `code` or group `number`."""
+
+_HINT = re.compile(r"[0-9_%{$<\\@/]|-[A-Za-z]|[A-Za-z](?:[.:]+[A-Za-z]|\(\)|\+\+|#)|[a-z][A-Z]")
+
+
+def verbatim_strings(text: str) -> list[re.Match[str]]:
+    """The matches of `VERBATIM`. That pattern is slow, so it starts at the first word with a hint of one."""
+    hint = _HINT.search(text)
+    return list(VERBATIM.finditer(text, text.rfind(" ", 0, hint.start()) + 1)) if hint else []

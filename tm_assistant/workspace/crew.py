@@ -99,7 +99,8 @@ def _receive(worker: subprocess.Popen[bytes]) -> Any:
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    jobs, results = sys.stdin.buffer, sys.stdout.buffer
+    # Buffered even under PYTHONUNBUFFERED, where a write that a signal interrupts would lose its end.
+    jobs, results = sys.stdin.buffer, os.fdopen(sys.stdout.fileno(), "wb")
     function, shared = pickle.load(jobs)
     gc.disable()  # The work makes millions of small tuples, and no cycles.
     while True:  # Until the parent's end makes `load` fail.

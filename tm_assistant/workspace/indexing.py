@@ -8,6 +8,7 @@ from ..store.pairs import Pair
 from ..text import english, korean
 from ..text.packing import ANALYSER_VERSION, LONGEST_TEXT
 from ..text.tokens import Token
+from .collector import collector_paused
 from .handle import Workspace
 from .progress import Progress, silent
 
@@ -28,7 +29,8 @@ def index(workspace: Workspace, progress: Progress = silent) -> int:
                 break
             progress("Indexing", done, done + due.count(db, "unindexed"))
             batch = pairs.get_many(db, ids)
-        done += _store(workspace, ids, batch, _analyse(list(batch.values())))
+        with collector_paused():
+            done += _store(workspace, ids, batch, _analyse(list(batch.values())))
     if done:
         progress("Indexing", done, done)
     return done

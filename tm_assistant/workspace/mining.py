@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..store import candidates, due
 from . import linking, ranking
+from .collector import collector_paused
 from .handle import Workspace
 from .indexing import index
 from .progress import Progress, silent
@@ -20,7 +21,7 @@ class Mined:
 def mine(workspace: Workspace, progress: Progress = silent, *, everything: bool = False) -> Mined:
     """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
     aligned, arrivals = 0, set[tuple[str, str]]()
-    with workspace.mining, workspace.explaining():
+    with workspace.mining, workspace.explaining(), collector_paused():
         if everything:
             with workspace.writing() as db:
                 due.rebuild_all(db)
