@@ -2,10 +2,10 @@ import asyncio
 from contextlib import asynccontextmanager
 
 import pytest
+from textual.events import Key
 
-import tm_assistant.tui  # noqa: F401 (it sets the environment before Textual is imported)
 from tm_assistant.tui.app import Shell
-from tm_assistant.tui.keys import key_name
+from tm_assistant.tui.keys import character_of, key_name
 
 
 class User:
@@ -27,14 +27,11 @@ class User:
         await self.settle()
 
     def _send(self, key):
-        from textual.events import Key
-        from textual.keys import key_to_character
-
         if len(key) == 1:
             name = key if key.isalnum() else "space" if key == " " else key_name(key)
             self.app.post_message(Key(name, key))
         else:
-            self.app.post_message(Key(key, key_to_character(key)))
+            self.app.post_message(Key(key, character_of(key)))
 
     async def command(self, title):
         """Runs a command of the palette."""

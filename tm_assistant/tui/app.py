@@ -36,7 +36,7 @@ class Shell(App[None], inherit_bindings=False):
         super().__init__()
         self.workspace = workspace
         self.jobs = Jobs(self.report)
-        self.miner = Miner(workspace, self._mined, self.report, apart=mine_apart)
+        self.miner = Miner(workspace, self._mined, self.report, self.jobs.give_way, apart=mine_apart)
         self.overview: overview.Overview | None = None
         self.notice = Notice()
         self.animation_level = "none"
@@ -64,8 +64,9 @@ class Shell(App[None], inherit_bindings=False):
 
     def close(self) -> None:
         """Call it before closing the workspace."""
-        self.miner.close()
+        self.miner.stop()
         self.jobs.close()
+        self.miner.close()
 
     @property
     def base(self) -> BaseScreen | None:
@@ -172,7 +173,11 @@ class Shell(App[None], inherit_bindings=False):
             if follow:
                 follow(outcome)
 
-        self.jobs.read(partial(work, dialog.report), partial(ended, then), failed=partial(ended, self.report))
+        def run() -> Result:
+            with self.jobs.right_of_way():
+                return work(dialog.report)
+
+        self.jobs.read(run, partial(ended, then), failed=partial(ended, self.report))
 
     def changed(self, change: Change) -> None:
         """Tell the screens that the database changed, and let the miner follow."""

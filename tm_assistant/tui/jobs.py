@@ -1,9 +1,11 @@
 """Work off the interface's thread. Results come back on it."""
 
 import asyncio
+import threading
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
@@ -27,6 +29,8 @@ class Jobs:
         self._commits: dict[asyncio.Task[None], float] = {}
         self._latest: dict[Hashable, asyncio.Task[None]] = {}
         self._writing = False
+        self._claims = 0
+        self._released = threading.Condition()
 
     @property
     def is_idle(self) -> bool:
@@ -45,13 +49,30 @@ class Jobs:
         def watched() -> Result:
             self._writing = True
             try:
-                return work()
+                with self.right_of_way():
+                    return work()
             finally:
                 self._writing = False
 
         task = self._start(self._writer, watched, then, failed)
         self._commits[task] = time.monotonic()
         task.add_done_callback(self._commits.pop)
+
+    @contextmanager
+    def right_of_way(self) -> Iterator[None]:
+        """Hold back the miner's next transaction."""
+        with self._released:
+            self._claims += 1
+        try:
+            yield
+        finally:
+            with self._released:
+                self._claims -= 1
+                self._released.notify_all()
+
+    def give_way(self) -> None:
+        with self._released:
+            self._released.wait_for(lambda: not self._claims)
 
     def read(
         self,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from textual.binding import Binding
-from textual.keys import Keys, key_to_character
+from textual.keys import Keys, format_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +20,7 @@ KEYS = {
     "accept": Key("enter,1", "accept"),
     "reject": Key("2", "reject"),
     "edit": Key("3,e", "edit"),
-    "span": Key("4,w", "pick words"),
+    "span": Key("4,w", "words"),
     "skip": Key("space", "skip"),
     "add": Key("a,insert", "add"),
     "delete": Key("d,delete", "delete"),
@@ -84,6 +84,7 @@ LATIN_OF_JAMO = dict(
 """The two-set (두벌식) layout: what a letter key sends while the Korean input method is on."""
 
 _NAMED = {key.value for key in Keys} | {"space"}
+_CONTROL_KEYS = {"enter", "tab", "backspace"}
 _MODIFIERS = re.compile(r"^(?:(?:ctrl|alt|shift|super)\+)+(?=.)")
 _SHOWN = {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "delete": "Del", "insert": "Ins"}
 _SHOWN |= {"space": "Space", "left": "←", "right": "→", "up": "↑", "down": "↓"}
@@ -111,7 +112,7 @@ def key_name(written: str) -> str | None:
         return next(iter(Binding.make_bindings([(plain, "")]))).key
     name = written.lower()
     base = _MODIFIERS.sub("", name)
-    is_known = base in _NAMED or (base.isascii() and len(key_to_character(base) or "") == 1)
+    is_known = base in _NAMED or (character_of(base) or "…").isascii()
     return name if is_known else None
 
 
@@ -119,16 +120,23 @@ def keys_of(id: str, keymap: Mapping[str, str]) -> list[str]:
     return keymap.get(id, KEYS[id].keys).split(",")
 
 
+def character_of(key: str) -> str | None:
+    """What a key writes, if anything."""
+    if key == "space":
+        return " "
+    character = "" if "+" in key or key in _SHOWN or key in _CONTROL_KEYS else format_key(key)
+    return character if len(character) == 1 and character.isprintable() else None
+
+
 def is_typed(key: str) -> bool:
     """Whether the key writes a character while a text field has the focus."""
-    character = key_to_character(key)
-    return character is not None and character.isprintable()
+    return character_of(key) is not None
 
 
 def shown(key: str) -> str:
     """`Enter`, `^P`, `Shift+←` or `/`."""
     *modifiers, base = key.split("+")
-    name = _SHOWN.get(base) or (key_to_character(base) if is_typed(base) else base.capitalize()) or base
+    name = _SHOWN.get(base) or character_of(base) or base.capitalize()
     if modifiers == ["ctrl"] and len(base) == 1:
         return f"^{name.upper()}"
     return "+".join([*map(str.capitalize, modifiers), name])

@@ -19,6 +19,7 @@ class Miner:
         workspace: Workspace,
         on_mined: Callable[[int], None],
         on_error: Callable[[Exception], None],
+        give_way: Callable[[], object],
         *,
         apart: bool = True,
     ) -> None:
@@ -26,7 +27,7 @@ class Miner:
         self.step: tuple[str, int, int | None] | None = None
         """The latest progress, while it works."""
         self._workspace, self._on_mined, self._on_error = workspace, on_mined, on_error
-        self._process = MiningProcess(workspace.path) if apart else None
+        self._process = MiningProcess(workspace.path, give_way) if apart else None
         self._thread = ThreadPoolExecutor(1, "mine")
         self._task: asyncio.Task[None] | None = None
         self._due = self._everything = self._stopping = False

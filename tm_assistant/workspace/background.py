@@ -4,25 +4,32 @@ import os
 import pickle
 import subprocess
 import sys
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from ..errors import Cancelled, TmaError
+from ..store.database import Database
 from .handle import Workspace
 from .progress import Progress
 
 if TYPE_CHECKING:
     from .mining import Mined
 
-_NICENESS = 10
+_MAY_I_WRITE = None
 
 
 class MiningProcess:
     """Starts on first use, and stays for the next. Mining resumes after a crash, so stopping is killing."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path.resolve()
+    def __init__(self, path: Path, give_way: Callable[[], object] = lambda: None) -> None:
+        """`give_way` is called before each of the miner's transactions, and may hold it back.
+
+        SQLite's lock is not fair: a writer that only retries could wait for the whole of the mining.
+        """
+        self._path, self._give_way = path.resolve(), give_way
         self._process: subprocess.Popen[bytes] | None = None
 
     def mine(self, progress: Progress, everything: bool = False) -> "Mined":
@@ -30,10 +37,13 @@ class MiningProcess:
         process = self._process = self._process or self._start()
         assert process.stdin and process.stdout
         try:
-            pickle.dump(everything, process.stdin)
-            process.stdin.flush()
-            while isinstance(answer := pickle.load(process.stdout), tuple):
-                progress(*answer)
+            _send(process.stdin, everything)
+            while (answer := pickle.load(process.stdout)) is _MAY_I_WRITE or isinstance(answer, tuple):
+                if answer is _MAY_I_WRITE:
+                    self._give_way()
+                    _send(process.stdin, True)
+                else:
+                    progress(*answer)
         except Cancelled:
             self.stop()
             raise
@@ -66,17 +76,27 @@ class MiningProcess:
         )
 
 
+def _send(stream: IO[bytes], message: object) -> None:
+    pickle.dump(message, stream)
+    stream.flush()
+
+
+class _DeferringWorkspace(Workspace):
+    @contextmanager
+    def writing(self) -> Iterator[Database]:
+        if not self.db.conn.in_transaction:
+            _send(sys.stdout.buffer, _MAY_I_WRITE)
+            pickle.load(sys.stdin.buffer)
+        with super().writing() as db:
+            yield db
+
+
 def serve() -> None:
     """Answer each request with tuples of progress, and then a `Mined` or the text of an error."""
-    if sys.platform != "win32":
-        os.nice(_NICENESS)
     from .mining import mine
 
-    def send(answer: object) -> None:
-        pickle.dump(answer, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
-
-    with Workspace(Path(sys.argv[1])) as workspace:
+    send = partial(_send, sys.stdout.buffer)
+    with _DeferringWorkspace(Path(sys.argv[1])) as workspace:
         while True:  # Until the parent's end makes `load` fail.
             everything = pickle.load(sys.stdin.buffer)
             try:

@@ -10,6 +10,7 @@ from ..term_form import WORD_CLASSES
 from ..text import BAD, GOOD, MUTED, cell, counted, line
 
 _FIGURES_WIDTH = 11
+_METHOD_WIDTH = 15
 _METHODS_FROM = 72
 """The width from which a row also names its methods."""
 
@@ -46,7 +47,7 @@ def draw(row: Row, width: int) -> Content:
     candidate = row.candidate
     mark, mark_style, _ = _MARKS.get(row.state, (" ", "", ""))
     style = "" if row.is_open else GOOD if row.state == "accepted" else MUTED
-    methods = width // 4 if width >= _METHODS_FROM else 0
+    methods = _METHOD_WIDTH if width >= _METHODS_FROM else 0
     sides = width - 2 - _FIGURES_WIDTH - methods
     english = sides * 11 // 20
     return Content.assemble(
@@ -56,7 +57,7 @@ def draw(row: Row, width: int) -> Content:
         cell(candidate.ko, sides - english, style),
         cell(_percent(candidate.score) if candidate.count else "", 4, style, "right"),
         cell(_short(candidate.count), 6, MUTED, "right"),
-        cell("  " + " ".join(dict.fromkeys(candidate.by)), methods + 1, MUTED) if methods else " ",
+        cell(f"  {_main_method(candidate)}", methods + 1, MUTED) if methods else " ",
     )
 
 
@@ -74,6 +75,12 @@ def facts(row: Row) -> list[Content]:
         parts.append(line("by " + ", ".join(dict.fromkeys(candidate.by)), MUTED))
     note = [line("note: ", MUTED) + line(row.decision.note)] if row.decision and row.decision.note else []
     return [line(" · ", MUTED).join(parts), *note]
+
+
+def _main_method(candidate: Candidate) -> str:
+    """The most telling one, and how many others agree. Nearly every pair has `statistics` or `lexicon`."""
+    methods = sorted(dict.fromkeys(candidate.by), key=lambda method: method in ("statistics", "lexicon"))
+    return "".join(methods[:1]) + (f" +{len(methods) - 1}" if len(methods) > 1 else "")
 
 
 def _percent(score: float) -> str:

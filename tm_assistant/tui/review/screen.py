@@ -69,7 +69,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         bind("accept", help="Accept the pair, or the selected ones"),
         bind("reject", help="Reject the pair, or the selected ones"),
         bind("edit", "edit(False)", help="Edit either side or add a note, and accept"),
-        bind("span", "edit(True)", help="Grow or shrink the term in its sentence"),
+        bind("span", "edit(True)", help="Grow or shrink the term's words in the sentence"),
         bind("skip", help="Leave it for later"),
         bind("other", label="rival", help="Accept a rival translation instead"),
         bind("next_flagged", "next_new", "next new", "Go to the next new candidate"),

@@ -20,7 +20,12 @@ if TYPE_CHECKING:
 
 _NOTICE_SECONDS = 12
 _REDRAW_SECONDS = 0.2
+_GAP = 2
+
+# Where not all keys fit: these, then the first of the screen's own, then those, then the rest.
 _ALWAYS_SHOWN = ("back", "help")
+_MAIN_KEYS = 5
+_SHOWN_NEXT = ("undo", "filter")
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,17 +142,18 @@ class KeyBar(_Bar):
 
     def draw(self) -> None:
         hints = {
-            live.binding.id: Content.assemble(
+            str(live.binding.id): Content.assemble(
                 (keys.shown(live.keys[0]), KEY), " ", line(live.binding.description)
             )
             for live in live_bindings(self.screen)
             if live.binding.show
         }
 
-        def width(gap: int) -> int:
-            return sum(hint.cell_length + gap for hint in hints.values()) - gap
-
-        optional = [id_ for id_ in hints if id_ not in _ALWAYS_SHOWN]
-        while optional and width(2) > self.size.width:
-            del hints[optional.pop()]
-        self.show(Content(" " * (3 if width(3) <= self.size.width else 2)).join(hints.values()))
+        main = list(hints)[:_MAIN_KEYS]
+        room, chosen = self.size.width + _GAP, set[str]()
+        for id_ in dict.fromkeys([*_ALWAYS_SHOWN, *main, *_SHOWN_NEXT, *hints]):
+            if id_ in hints and hints[id_].cell_length + _GAP <= room:
+                room -= hints[id_].cell_length + _GAP
+                chosen.add(id_)
+        gap = " " * (_GAP + (room >= len(chosen)))
+        self.show(Content(gap).join(hint for id_, hint in hints.items() if id_ in chosen))

@@ -54,6 +54,7 @@ class EvidenceView(Part, Widget):
     def _read(self, term: Term, limit: int, upcoming: Term | None = None) -> None:
         def arrived(found: Evidence) -> None:
             is_news = self._cache.get(term) != found
+            self._cache.discard(term)  # Setting a key that is there does nothing.
             self._cache[term] = found
             if term == self._term and is_news:
                 self._redraw()

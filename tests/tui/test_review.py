@@ -1,0 +1,189 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tm_assistant.workspace import Workspace, glossary, review
+
+LOANWORDS = {
+    "phablet": "패블릿", "chiplet": "칩렛", "silane": "실란", "graphene": "그래핀", "pellicle": "펠리클",
+}  # fmt: skip
+
+
+@pytest.fixture
+def queue(remember, workspace):
+    """Five candidates with three examples each, as (en, ko) in the order of the queue."""
+    for_each = [
+        ("We buy the {}.", "우리는 {}을 산다."),
+        ("They sell a {} today.", "그들은 오늘 {}을 판다."),
+        ("He saw the new {}s.", "그는 새 {}을 보았다."),
+    ]
+    remember(*((en.format(a), ko.format(b)) for a, b in LOANWORDS.items() for en, ko in for_each))
+    listed = [(c.en, c.ko) for c in review.listed(workspace)]
+    assert sorted(listed) == sorted(LOANWORDS.items())
+    return listed
+
+
+def decided(workspace, view):
+    return sorted((c.en, c.ko) for c in review.listed(workspace, review.Filter(view)))
+
+
+def order_on_screen(user):
+    rows = [line for line in user.lines if "%" in line and "sure" not in line]
+    return [next((en, ko) for en, ko in LOANWORDS.items() if en in row) for row in rows]
+
+
+@pytest.mark.parametrize("size", [(80, 24), (140, 40)])
+async def test_it_opens_on_the_first_candidate_with_its_evidence(start, queue, size):
+    async with start(size=size) as user:
+        en, ko = queue[0]
+        assert en in user.cursor_line and ko in user.cursor_line
+        assert f"We buy the {en}." in user.text and "3 of 3 uses" in user.text and "sound" in user.text
+        assert user.marked[:2] == [en, ko]
+        assert "5 to review" in user.lines[0]
+        assert all(hint in user.lines[-1] for hint in ("Enter accept", "u undo", "/ filter", "? help"))
+
+
+async def test_one_key_decides_and_the_rows_stay_in_place(start, queue, workspace):
+    async with start() as user:
+        await user.press("enter", "2", "space")
+        assert decided(workspace, "accepted") == [queue[0]] and decided(workspace, "rejected") == [queue[1]]
+        assert queue[3][0] in user.cursor_line
+        assert order_on_screen(user) == queue
+        assert f"✓ {queue[0][0]}" in user.text and f"✗ {queue[1][0]}" in user.text
+        await user.press("enter", "enter")
+        assert queue[2][0] in user.cursor_line  # back at the skipped one
+        await user.press("enter")
+        assert "That was the last one" in user.text
+        await user.press("r")
+        assert "Nothing to review" in user.text
+
+
+async def test_keys_typed_ahead_decide_one_candidate_each(start, queue, workspace, monkeypatch):
+    monkeypatch.setattr("tm_assistant.tui.jobs.PATIENCE", 60)
+    async with start() as user:
+        await user.type("1121")
+    assert decided(workspace, "accepted") == sorted([queue[0], queue[1], queue[3]])
+    assert decided(workspace, "rejected") == [queue[2]]
+
+
+async def test_undo_and_redo_go_to_their_row_also_by_jamo(start, queue, workspace):
+    async with start() as user:
+        await user.press("enter", "ㅓ", "ㅕ")
+        assert queue[0][0] in user.cursor_line and "✓" not in user.text
+        assert "Undone: accept" in user.text and not decided(workspace, "accepted")
+        await user.press("ㅛ")
+        assert f"✓ {queue[0][0]}" in user.cursor_line
+
+
+async def test_undo_after_a_restart_brings_the_candidate_back(start, queue):
+    async with start() as user:
+        await user.press("2")
+    async with start() as user:
+        assert queue[0][0] not in user.text
+        await user.press("u")
+        assert queue[0][0] in user.cursor_line and f"We buy the {queue[0][0]}." in user.text
+
+
+async def test_a_pair_is_edited_before_it_is_accepted(start, queue, workspace):
+    en, ko = queue[0]
+    async with start() as user:
+        await user.press("3", *["backspace"] * len(ko), "enter")
+        assert "Korean side of a term cannot be empty" in user.text
+        await user.type("[/b] 2")
+        await user.press("down", "down")
+        await user.type("[sic]")
+        await user.press("enter")
+        assert f"Accepted {en} → [/b] 2" in user.text and f"~ {en}" in user.text
+    [term] = glossary.get(workspace, glossary.search(workspace))
+    assert (term.en, term.ko, term.note) == (en, "[/b] 2", "[sic]")
+
+
+async def test_the_span_grows_and_shrinks_in_the_sentence(start, queue, workspace):
+    en, ko = queue[0]
+    async with start(size=(80, 16)) as user:
+        await user.press("right", "right")
+        assert f"He saw the new {en}s." in user.text and "3 of 3 " in user.text
+        await user.press("4", "right", "left", "shift+left", "up", "up", "shift+left")
+        assert f"new {en}s" in user.marked and f"새 {ko}" in user.marked
+        await user.press("enter")
+    assert decided(workspace, "accepted") == [(f"new {en}", f"새 {ko}")]
+
+
+async def test_a_rival_is_shown_and_can_be_taken_instead(start, queue, workspace, remember):
+    remember(("We buy a phablet.", "우리는 파블렛(phablet)을 산다."))
+    async with start() as user:
+        await user.type("/패블")
+        await user.press("enter")
+        assert "also: 파블렛 (1)" in user.text
+        await user.press("7", "1")
+    assert decided(workspace, "accepted") == [("phablet", "파블렛")]
+
+
+async def test_filters_by_text_method_and_status(start, queue, workspace):
+    async with start() as user:
+        await user.type("/2")
+        assert "Nothing here passes the filter" in user.text and not decided(workspace, "rejected")
+        await user.press("backspace")
+        await user.type("칩")
+        await user.press("enter")
+        assert order_on_screen(user) == [("chiplet", "칩렛")]
+        await user.press("2", "escape", "f", "6")
+        assert "Candidates · parenthesis" in user.text and not order_on_screen(user)
+        await user.press("escape", "6", "6")
+        assert order_on_screen(user) == [("chiplet", "칩렛")]
+        assert user.marked[:2] == ["chiplet", "칩렛"]  # although it is no longer linked
+
+
+async def test_several_are_decided_and_undone_together(start, queue, workspace):
+    async with start() as user:
+        await user.press("x", "down", "shift+down")
+        assert "3 selected" in user.text
+        await user.press("enter")
+        assert decided(workspace, "accepted") == sorted([queue[0], queue[2], queue[3]])
+        await user.press("u", "ctrl+a", "2")
+        assert decided(workspace, "rejected") == sorted(queue)
+
+
+async def test_a_long_queue_is_read_as_it_is_scrolled(start, queue, monkeypatch):
+    monkeypatch.setattr("tm_assistant.tui.review.candidate_list._AHEAD", 2)
+    async with start(size=(80, 16)) as user:
+        await user.press("end")
+        assert queue[-1][0] in user.cursor_line and "row 5 · 5 left" in user.text
+
+
+async def test_the_screen_waits_for_a_locked_database_without_freezing(start, queue, workspace):
+    async with start() as user:
+        with closing(sqlite3.connect(workspace.path)) as other:
+            other.execute("BEGIN IMMEDIATE")
+            await user.press("enter", wait=False)
+            while "waiting for the database" not in user.text:
+                await user.pilot.pause(0.05)
+            assert queue[0][0] in user.cursor_line and "✓" not in user.text
+            await user.press("down", "2", wait=False)
+            assert queue[1][0] in user.cursor_line and "still being saved" in user.text
+        await user.settle()
+        assert decided(workspace, "accepted") == [queue[0]] and not decided(workspace, "rejected")
+        assert queue[1][0] in user.cursor_line
+
+
+async def test_a_decision_of_another_process_shows(start, queue, workspace):
+    async with start() as user:
+        with Workspace(workspace.path) as other:
+            review.accept(other, *queue[2])
+        user.app.look_for_changes()
+        await user.settle()
+        assert f"✓ {queue[2][0]}" in user.text
+
+
+async def test_mining_that_was_left_undone_resumes_in_its_own_process(start, queue, workspace):
+    review.accept(workspace, *queue[0])
+    assert review.is_behind(workspace)
+    async with start(mine_apart=True):
+        assert not review.is_behind(workspace)
+
+
+async def test_an_empty_database_says_what_to_do(start):
+    async with start() as user:
+        await user.press("enter", "3", "space", "end", "x")
+        assert "Import memory" in user.text and "tma demo" in user.text
