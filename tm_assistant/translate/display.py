@@ -28,7 +28,7 @@ def pieces(draft: Draft) -> Iterator[Piece]:
     done = 0
     for edit in draft.edits:
         start, end = max(edit.span[0], done), max(edit.span[1], done)
-        if edit.op is not Op.KEEP and (start < end or edit.doubt):
+        if edit.op is not Op.KEEP and (edit.doubt or (start < end and edit.new_target)):
             yield Piece(draft.text[done:start], None)
             yield Piece(f"[{'?' if edit.doubt else ''}{draft.text[start:end]}]", edit)
             done = end

@@ -52,7 +52,11 @@ class Edit:
         if self.op is Op.KEEP:
             return f"{self.new_target}: {self.doubt or 'kept'}"
         line = _change(self.old_source, self.new_source)
-        if self.old_target != self.new_target:
+        if not (self.old_target or self.new_target or self.origin or self.doubt):
+            line += ": no change needed"
+        elif self.old_target == self.new_target != "":
+            line += f": {self.new_target} stays"
+        elif self.old_target != self.new_target:
             line += f": {_change(self.old_target, self.new_target).lstrip('+− ')}"
         origin = f"pair {self.pair_id}" if self.pair_id else self.origin.value
         if self.rules:

@@ -124,6 +124,12 @@ class EnglishWriter(Writer):
         words = f"{inflect('do', target.tag(at))} not {target.forms[at]}"
         return Patch(target.characters((at, at + 1)), self._cased(words, (at, at + 1)))
 
+    def is_negative(self, text: str) -> bool:
+        words = re.findall(r"[a-z]+", text.lower().replace("n't", " not").replace("cannot", "not"))
+        return any(
+            word in word_list("negative", "en") or word.startswith(("un", "in", "fail")) for word in words
+        )
+
     def agree(self, text: str, span: Span) -> str:
         article, word = _ARTICLE.search(text, max(span[0] - 5, 0), span[0]), _WORD.search(text, span[0])
         if article is None or word is None or (article[1] == "A" and article.start() > 0):

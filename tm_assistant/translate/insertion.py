@@ -1,15 +1,17 @@
 """Where words that an example lacks go in its target."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 
 from ..text.conjugation import conjugate
 from ..text.speech_levels import Level, final_ending, speech_level
 from ..text.tokens import Span
+from .bench import Bench, Plan
 from .differences import Change
-from .patches import Patch
+from .patches import Mend, Patch
 from .renderings import Rendering, Slot, slot_of
-from .sentence import ADJECTIVES, NOMINALS, VERBS, Sentence
-from .writer import Role, Writer, role_of
+from .sentence import ADJECTIVES, NOMINALS, VERBS
+from .writer import Role, role_of
 
 BESIDE = 0.9
 """The fit of a word put beside the noun that it goes with."""
@@ -20,21 +22,33 @@ BY_ORDER = 0.65
 _JOINERS = ("CC", "JC", "MAJ")
 _BREAKS = (".", ":", ";", "?", "!")
 
-Render = Callable[[Span], Rendering]
+
+def inserted(bench: Bench, change: Change) -> Plan:
+    """Any old words of the change have no link, so that their translation cannot be taken out."""
+    patch, rendering = Insertion(bench, change).place()
+    mend = bench.mend(change, patch, rendering, rendering.sureness)
+    if not bench.old.content_in(change.old):
+        return [mend]
+    doubt = f"the translation of “{bench.old.written(change.old)}” was not found, and may remain"
+    return [Mend(patch, replace(mend.edit, doubt=doubt), (mend.loss + bench.size(change)) / 2)]
 
 
 class Insertion:
     """The place for one inserted phrase. Spans count tokens."""
 
-    def __init__(self, writer: Writer, new: Sentence, change: Change, render: Render) -> None:
-        self.writer, self.example, self.target = writer, writer.example, writer.target
-        self.new, self.span, self._render = new, change.new, render
-        self.old = old = writer.example.source
+    def __init__(self, bench: Bench, change: Change) -> None:
+        self.writer, self.example, self.target = bench.writer, bench.example, bench.target
+        self.old, self.new, self.span, self._render = bench.old, bench.new, change.new, bench.vocabulary.best
         self.left, self.right = change.old[0] - 1, change.old[1]
-        while self.right < len(old) and old.is_silent(self.right):
+        while self.right < len(self.old) and self.old.is_silent(self.right):
             self.right += 1
 
     def place(self) -> tuple[Patch, Rendering]:
+        if self.new.form(self.span[1] - 1) in _BREAKS and self.left < 0:
+            rendering = self._render((self.span[0], max(self.span[1] - 1, self.span[0] + 1)))
+            return Patch(
+                (0, 0), f"{self._closing(rendering)}{self.new.form(self.span[1] - 1)} ", BESIDE
+            ), rendering
         return next(self._beside_a_noun(), None) or self._by_order()
 
     def _slot(self, at: int) -> Slot | None:
@@ -62,6 +76,11 @@ class Insertion:
         right = self._slot(self.right + (self.old.tag(self.right) in ('"', "SSO")))
         after_noun = left and self.target.tag(left.core[1] - 1) in NOMINALS | {"XSN", "SSC", ")"}
         has_verb = any(new.tag(at) in VERBS - {"VBN", "VBG"} for at in range(first, end))
+        has_verb |= any(
+            new.tag(at) in ("IN", "WRB", "RP")
+            for at in range(first, min(first + 3, end))
+            if self._joins(first)
+        )
         if end - first > 1 and not has_verb:
             if left and after_noun and self._joins(first):
                 rest = first + 1 + (self._joins(first + 1) and end - first > 2)
@@ -82,7 +101,12 @@ class Insertion:
             end -= 1
         role = role_of(new, (first, end))
         precedes_noun = self.old.tag(self.right) in NOMINALS | ADJECTIVES | {'"', "VBN", "SSO"}
-        if right and precedes_noun and (role is not Role.MARKED or new.tag(end - 1) == "RB") and not has_verb:
+        if (
+            right
+            and precedes_noun
+            and (role in (Role.HEAD, Role.MODIFIER) or new.tag(end - 1) == "RB")
+            and not has_verb
+        ):
             text, rendering = self._written(
                 (first, end), Role.MARKED if role is Role.MARKED else Role.MODIFIER
             )

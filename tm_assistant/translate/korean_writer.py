@@ -1,15 +1,17 @@
 """Fits new words into a Korean example: particles agree, and a predicate keeps its tense and speech level."""
 
+import re
+from dataclasses import replace
 from functools import cached_property
 
-from ..lexicon import korean_root
+from ..lexicon import korean_key, korean_root
 from ..text import particles
 from ..text.conjugation import conjugate, endings_after, swap_stem
 from ..text.speech_levels import Level, restyle, speech_level
 from ..text.tokens import Span
 from .draft import Origin
 from .patches import Patch
-from .renderings import STEMS, Rendering, Slot
+from .renderings import STEMS, Rendering, Slot, last_stem
 from .sentence import NOMINALS, VERBS
 from .writer import Role, Writer
 
@@ -22,6 +24,17 @@ NO_MARKER = 0.6
 _CONJUNCTIONS = {"and": "와 ", "or": " 또는 ", ",": ", ", "/": "/"}
 
 
+_NEGATIVE = re.compile(
+    r"않|없|못|아니|아닙|아님|아닌|불가|실패|금지|(?<![가-힣])(?:안 |안[되됨됩]|마[세십]|말[고아]|[비미불무])"
+)
+
+
+def _class_tag(rendering: Rendering) -> str:
+    if rendering.text.endswith("적이다"):
+        return "VCP"
+    return "VA" if rendering.word_class == "adj" else "VV"
+
+
 class KoreanWriter(Writer):
     @cached_property
     def level(self) -> Level | None:
@@ -30,10 +43,13 @@ class KoreanWriter(Writer):
     def replace(self, slot: Slot, rendering: Rendering, role: Role, tag: str) -> Patch | None:
         target, (first, end) = self.target, slot.core
         whole, ending = target.characters(slot.whole), target.tag(slot.whole[1] - 1)
-        is_conjugated = target.tag(end - 1) in STEMS
-        if role is Role.MARKED and not (is_conjugated and rendering.is_predicate and not rendering.ending):
-            closes = self._is_last(slot.whole[1])
-            if rendering.ending and closes != (rendering.ending in ("EF", "ETN")) and is_conjugated:
+        stem = last_stem(target, slot.whole)
+        if role is Role.VERB_GROUP:
+            return self._replace_verb_group(slot, rendering, stem)
+        if role is Role.MARKED:
+            if stem is not None and self._is_last(slot.whole[1]):
+                return self._replace_verb_group(slot, rendering, stem)
+            if rendering.ending in ("EF", "ETN") or rendering.attested.endswith("지"):
                 return None
             has_marker = rendering.attested or rendering.word_class == "adv"
             return Patch(whole, self.form(rendering, role, tag), 1.0 if has_marker else NO_MARKER)
@@ -41,43 +57,52 @@ class KoreanWriter(Writer):
             ending == "ETM" or (rendering.is_predicate and slot.whole == slot.core)
         ):
             return Patch(whole, self.form(rendering, role, tag))
-        if is_conjugated:
+        if target.tag(end - 1) in STEMS:
             return self._replace_predicate(first, end - 1, rendering, tag)
         if rendering.is_predicate:
             return self._predicate_for_noun(slot, rendering)
         return Patch(target.characters(slot.core), rendering.text)
 
-    def _replace_predicate(self, first: int, stem: int, rendering: Rendering, tag: str) -> Patch | None:
-        target = self.target
-        end = stem + 1 + len(endings_after(target.tokens, stem))
-        old_suffix = target.forms[stem] if stem > first else ""
-        lemma, fit = rendering.text, 1.0
+    def _replace_verb_group(self, slot: Slot, rendering: Rendering, stem: int | None) -> Patch | None:
+        if stem is None or rendering.attested.endswith("지"):
+            return None
+        if rendering.predicate:
+            return self._swap(slot.whole[0], stem, rendering.predicate, rendering.predicate_tag)
         if not rendering.is_predicate:
-            lemma, fit = (
-                f"{lemma}하다",
-                1.0 if tag in VERBS and rendering.origin is not Origin.UNKNOWN else FORCED,
-            )
+            return None
+        patch = self._swap(slot.whole[0], stem, rendering.text, _class_tag(rendering))
+        return patch and replace(patch, fit=1.0 if rendering.origin is Origin.GRAMMAR else NO_MARKER)
+
+    def _replace_predicate(self, first: int, stem: int, rendering: Rendering, tag: str) -> Patch | None:
+        """The voice stays the example's: 삭제됩니다 takes 저장하다 as 저장됩니다."""
+        old_suffix = self.target.forms[stem] if stem > first else ""
+        lemma, fit = rendering.text, 1.0 if tag in VERBS and not rendering.unknown else FORCED
+        if rendering.is_predicate:
+            fit = 1.0
+        elif tag in VERBS or (tag in NOMINALS and old_suffix in ("하", "되")):
+            lemma = f"{lemma}하다"
+        else:
+            patch = self._swap(first, stem, f"{lemma}이다", "VCP")
+            return patch and replace(patch, fit=fit)
         if old_suffix in ("하", "되") and lemma.endswith(("하다", "되다")) and rendering.word_class != "adj":
             lemma = f"{lemma[:-2]}{old_suffix}다"
         elif lemma.endswith("되다") and tag != "VBN" and rendering.origin is not Origin.APPROVED:
             lemma = f"{lemma[:-2]}하다"
-        word_tag = "VA" if rendering.word_class == "adj" else "VV"
-        word = swap_stem(target.written((stem, end)), lemma, word_tag, target.tokens[stem:end])
-        return Patch(target.characters((first, end)), word, fit) if word else None
+        patch = self._swap(first, stem, lemma, _class_tag(rendering))
+        return patch and replace(patch, fit=fit)
 
     def _predicate_for_noun(self, slot: Slot, rendering: Rendering) -> Patch:
-        target, end = self.target, slot.core[1]
-        if target.tag(end) == "VCP" and (endings := endings_after(target.tokens, end)):
-            span = end, end + 1 + len(endings)
-            tag = "VA" if rendering.word_class == "adj" else "VV"
-            if word := swap_stem(target.written(span), rendering.text, tag, target.tokens[span[0] : span[1]]):
-                return Patch(target.characters((slot.core[0], span[1])), word)
-        if rendering.text.endswith(("하다", "되다")) and korean_root(rendering.text) != rendering.text:
+        target, (first, end) = self.target, slot.core
+        if target.tag(end) == "VCP" and (
+            patch := self._swap(first, end, rendering.text, _class_tag(rendering))
+        ):
+            return patch
+        if korean_root(rendering.text) != korean_key(rendering.text):
             return Patch(target.characters(slot.core), rendering.text[:-2])
         return Patch(target.characters(slot.core), conjugate(rendering.text[:-1], "기"), FORCED)
 
     def form(self, rendering: Rendering, role: Role, tag: str) -> str:
-        stem, word_tag = rendering.text[:-1], "VA" if rendering.word_class == "adj" else "VV"
+        stem, word_tag = rendering.text[:-1], _class_tag(rendering)
         is_attested = (
             rendering.ending == "ETM" if role is Role.MODIFIER else role is Role.MARKED and rendering.ending
         )
@@ -86,7 +111,7 @@ class KoreanWriter(Writer):
         if not rendering.is_predicate:
             return rendering.text
         if role is Role.MARKED:
-            return conjugate(stem, "게" if word_tag == "VA" else "고", tag=word_tag)
+            return conjugate(stem, "고" if word_tag == "VV" else "게", tag=word_tag)
         if stem.endswith(("하", "되")) and len(stem) > 2 and tag in NOMINALS:
             return stem[:-1]
         if role is Role.HEAD:
@@ -117,7 +142,7 @@ class KoreanWriter(Writer):
             (at for at in range(verb[1] - 1, min(verb[1] + 1, len(target))) if target.tag(at) in STEMS), None
         )
         if stem is None:
-            return None
+            return self._negate_noun(verb[1], negative)
         after = stem + 1 + len(endings_after(target.tokens, stem))
         tag = "VA" if target.tag(stem) in ("VA", "XSA") else "VV"
         base = target.forms[stem]
@@ -129,11 +154,30 @@ class KoreanWriter(Writer):
             return self._swap(stem, stem, f"{base}지 않다", tag) if target.tag(after) != "VX" else None
         return self._swap(stem, after, f"{base}다", tag) if target.form(after) in ("않", "못하") else None
 
+    def _negate_noun(self, end: int, negative: bool) -> Patch | None:
+        """인수가 있음 and 인수가 없음; 파일입니다 and 파일이 아닙니다."""
+        target = self.target
+        while target.tag(end) in NOMINALS:
+            end += 1
+        if negative and target.tag(end) == "VCP":
+            return self._swap(
+                end, end, f"{particles.agree(target.text[: target.tokens[end].start], '이')} 아니다", "VCN"
+            )
+        at = end + target.tag(end).startswith("J")
+        if target.form(at) == ("있" if negative else "없"):
+            return self._swap(at, at, "없다" if negative else "있다", "VA")
+        if not negative and target.form(at) == "아니":
+            return self._swap(end - 1, at, f"{target.written((end - 1, end))}이다", "VCP")
+        return None
+
     def _swap(self, first: int, stem: int, lemma: str, tag: str) -> Patch | None:
         target = self.target
         end = stem + 1 + len(endings_after(target.tokens, stem))
         word = swap_stem(target.written((stem, end)), lemma, tag, target.tokens[stem:end])
         return Patch(target.characters((first, end)), word) if word else None
+
+    def is_negative(self, text: str) -> bool:
+        return _NEGATIVE.search(text) is not None
 
     def agree(self, text: str, span: Span) -> str:
         start, end = span

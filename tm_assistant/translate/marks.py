@@ -1,60 +1,86 @@
-"""Carries over a change in punctuation alone."""
+"""Carries over a change in punctuation alone, and tidies the marks that a deletion leaves behind."""
 
-from collections.abc import Mapping
+import re
 from dataclasses import replace
 
+from .bench import Bench, Plan
 from .differences import Change
-from .draft import Edit, Op, Origin
-from .patches import Mend, Patch
-from .sentence import Sentence
-from .writer import Writer
+from .draft import Edit, Origin
+from .patches import Mend, Patch, rewritten
 
 _LOSS = 0.05
 _OWN_RULES = frozenset(",-")
 """Each language has its own use for these, so that a change in the source says nothing about the target."""
 
+_QUOTES = "\"'“”‘’"
+_WITHOUT_MEANING = f"{_QUOTES}.:;,()-… "
+_STRAY = (
+    r"^[,:] ?",
+    r",(?= ?[,.:)]|$)",
+    r"(?<=\()[,:] ?",
+    r"(?<= ) ",
+    r" ?\(\)(?<!\w\(\))",
+    r"(?<=\w) (?=[,.]$|, )",
+)
 
-def mend(writer: Writer, new: Sentence, change: Change, kept: Mapping[int, int]) -> list[Mend]:
-    old = writer.example.source
-    was, now = old.written(change.old), new.written(change.new)
-    op = Op.INSERT if change.inserts else Op.DELETE if change.deletes else Op.REPLACE
-    edit = Edit(op, (0, 0), was, now, origin=Origin.COPY if now else Origin.NONE)
-    if set(was + now) <= _OWN_RULES:
+
+def mend(bench: Bench, change: Change) -> Plan:
+    was, now = bench.old.written(change.old), bench.new.written(change.new)
+    if set(was + now) <= _OWN_RULES and not _is_sign(bench, change):
         return []
-    patch = _patch(writer, new, change, kept)
+    patch, doubt = _patch(bench, change), ""
     if ("?" in was) != ("?" in now):
-        edit = replace(edit, doubt="only one of the two sentences is a question")
-    elif patch is None and (was + now).strip("\"'“”‘’.:;,()-… "):
-        edit = replace(edit, doubt="not carried over")
+        doubt = "only one of the two sentences is a question"
+    elif patch is None and ((was + now).strip(_WITHOUT_MEANING) or _is_sign(bench, change)):
+        doubt = "not carried over"
     if patch is None:
-        end = len(writer.target.text)
-        edit = replace(edit, span=(end, end), origin=Origin.NONE)
-    return [Mend(patch, edit, _LOSS if patch else 2 * _LOSS)]
+        return [bench.left_undone(change, doubt, 2 * _LOSS)]
+    return [
+        Mend(patch, replace(bench.edit(change, doubt), origin=Origin.COPY if now else Origin.NONE), _LOSS)
+    ]
 
 
-def _patch(writer: Writer, new: Sentence, change: Change, kept: Mapping[int, int]) -> Patch | None:
-    example, target, now = writer.example, writer.target, new.written(change.new)
-    was = example.source.written(change.old)
-    if (
-        change.new[1] == len(new)
-        and change.old[1] == len(example.source)
-        and not now.startswith(tuple("\"'”’)"))
-    ):
-        end = len(target.text)
+def _is_sign(bench: Bench, change: Change) -> bool:
+    """The minus of -1 is part of a number."""
+    return any(
+        one.written((first, end)) == "-" and one.form(end)[:1].isdigit() and not one.is_attached(first)
+        for one, (first, end) in ((bench.old, change.old), (bench.new, change.new))
+    )
+
+
+def _patch(bench: Bench, change: Change) -> Patch | None:
+    old, new, target, (first, end) = bench.old, bench.new, bench.target, change.new
+    was, now = old.written(change.old), new.written(change.new)
+    if end == len(new) and change.old[1] == len(old) and not now.startswith(tuple(f"{_QUOTES})")):
+        length = len(target.text)
         if was and target.text.endswith(was):
-            return Patch((end - len(was), end), now)
+            return Patch((length - len(was), length), now)
         if not was and not target.text.endswith((now, ".")):
-            return Patch((end, end), now)
+            return Patch((length, length), now)
     if not change.inserts:
-        linked = example.targets(change.old)
+        linked = bench.example.targets(change.old) or _sign_of(bench, change)
         if not linked or linked[-1] - linked[0] >= len(linked):
             return None
         return Patch(target.characters((linked[0], linked[-1] + 1)), now)
-    first, end = change.new
     opens = new.is_attached(end) and not new.is_attached(first)
-    beside = kept.get(end if opens else first - 1, change.old[0] if opens else change.old[0] - 1)
-    linked = example.targets((beside, beside + 1)) if 0 <= beside < len(example.source) else []
+    beside = bench.difference.kept.get(end if opens else first - 1, change.old[0] - (not opens))
+    linked = bench.example.targets((beside, beside + 1)) if 0 <= beside < len(old) else []
     if not linked or target.tag(linked[-1]).startswith("V") or target.tag(linked[-1] + 1).startswith("XS"):
         return None
     place = target.tokens[linked[0]].start if opens else target.tokens[linked[-1]].end
     return Patch((place, place), now)
+
+
+def _sign_of(bench: Bench, change: Change) -> list[int]:
+    number = bench.example.targets((change.old[1], change.old[1] + 1)) if _is_sign(bench, change) else []
+    return [number[0] - 1] if number and bench.target.form(number[0] - 1) == "-" else []
+
+
+def tidied(draft: str, edits: list[Edit], example: str) -> tuple[str, list[Edit]]:
+    """Without stray commas, spaces and brackets, unless the example has the like."""
+    for pattern in _STRAY:
+        while (stray := re.search(pattern, draft)) and not re.search(pattern, example):
+            draft, edits = rewritten(
+                draft, draft[: stray.start()] + draft[stray.end() :], edits, stray.start()
+            )
+    return draft, edits

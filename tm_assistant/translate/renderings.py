@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..text.conjugation import class_at
 from ..text.tokens import Span
 from .draft import Origin
 from .example import Example
@@ -25,6 +26,9 @@ class Rendering:
     rules: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()
     """Source words that stand in it untranslated."""
+    predicate: str = ""
+    """Korean `attested` up to its last stem, in -다: 열 수 없다 for 열 수 없습니다."""
+    predicate_tag: str = "VV"
 
     @property
     def is_predicate(self) -> bool:
@@ -83,6 +87,7 @@ def read_rendering(example: Example, span: Span) -> Rendering | None:
     target, slot = example.target, slot_of(example, projection.span)
     text, word_class = dictionary_form(target, slot.core)
     is_copy = text.lower() in (example.source.written(span).lower(), example.source.forms[span[0]])
+    stem = last_stem(target, slot.whole)
     return Rendering(
         text,
         word_class,
@@ -91,7 +96,17 @@ def read_rendering(example: Example, span: Span) -> Rendering | None:
         target.written(slot.whole),
         target.tag(slot.whole[1] - 1),
         example.pair_id,
+        predicate="" if stem is None else dictionary_form(target, (slot.whole[0], stem + 1))[0],
+        predicate_tag="VV" if stem is None else class_at(target.tokens, stem),
     )
+
+
+def last_stem(sentence: Sentence, span: Span) -> int | None:
+    """The Korean stem whose endings close some tokens."""
+    at = span[1] - 1
+    while at > span[0] and sentence.tag(at).startswith("E"):
+        at -= 1
+    return at if at < span[1] - 1 and sentence.tag(at) in STEMS | {"VCP"} else None
 
 
 def dictionary_form(sentence: Sentence, span: Span) -> tuple[str, str]:
@@ -100,7 +115,7 @@ def dictionary_form(sentence: Sentence, span: Span) -> tuple[str, str]:
     text, last = sentence.text, sentence.tokens[end - 1]
     before = text[sentence.tokens[first].start : last.start]
     if sentence.language == "ko":
-        if last.tag in STEMS:
+        if last.tag in STEMS or last.tag == "VCP":
             return f"{before}{last.form}다", "adj" if last.tag in ("VA", "XSA", "VCN") else "v"
         return sentence.written(span), "adv" if last.tag == "MAG" else "n"
     head = first if sentence.tag(first) in VERBS and sentence.tag(first) != "VBN" else end - 1

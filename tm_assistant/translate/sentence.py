@@ -61,8 +61,8 @@ class Sentence:
     @cached_property
     def content(self) -> list[bool]:
         """For each token, whether it needs a counterpart in a translation."""
-        light = word_list("light", self.language)
-        return [tag in CONTENT and form not in light for form, tag, _, _ in self.tokens]
+        light, weighty = word_list("light", self.language), word_list("weighty", self.language)
+        return [(tag in CONTENT or form in weighty) and form not in light for form, tag, _, _ in self.tokens]
 
     def tag(self, at: int) -> str:
         return self.tokens[at].tag if 0 <= at < len(self.tokens) else ""

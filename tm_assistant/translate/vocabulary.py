@@ -31,6 +31,9 @@ COMPOSED = 0.6
 
 UNKNOWN_WORD = 0.4
 
+LONGEST_PHRASE = 8
+"""Tokens. Other pairs are not asked for more."""
+
 
 @dataclass(frozen=True, slots=True)
 class Knowledge:
@@ -72,6 +75,10 @@ class Vocabulary:
         if span not in self._renderings:
             self._renderings[span] = self._find(span)
         return self._renderings[span]
+
+    def best(self, span: Span) -> Rendering:
+        known = self.renderings(span) if span[1] - span[0] <= LONGEST_PHRASE else []
+        return known[0] if known else self.compose(span)
 
     def copy(self, span: Span, sureness: float = 1.0) -> Rendering:
         return Rendering(self.sentence.written(span), "n", Origin.COPY, sureness)
@@ -168,7 +175,9 @@ class Vocabulary:
                 if rendering.origin is Origin.COPY:
                     written = self.sentence.written(span)
                     attested = rendering.attested.replace(rendering.text, written, 1)
-                    rendering = replace(rendering, text=written, attested=attested, pair_id=None)
+                    rendering = replace(
+                        rendering, text=written, attested=attested, predicate="", pair_id=None
+                    )
                 weight = donor.weight * rendering.sureness
                 weights[_key(rendering)] += weight
                 forms[_key(rendering), rendering.attested] += round(100 * weight)

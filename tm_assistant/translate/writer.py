@@ -7,7 +7,7 @@ from ..text.tokens import Span
 from .example import Example
 from .patches import Patch
 from .renderings import Rendering, Slot
-from .sentence import ADJECTIVES, ADVERBS, NOMINALS, Sentence
+from .sentence import ADJECTIVES, ADVERBS, NOMINALS, VERBS, Sentence
 
 
 class Role(Enum):
@@ -18,7 +18,9 @@ class Role(Enum):
     MODIFIER = auto()
     """It stands before a noun."""
     MARKED = auto()
-    """It brings its own: an adverb, or a phrase with a preposition, a particle or an auxiliary."""
+    """It brings its own: an adverb, or a phrase with a preposition or a particle."""
+    VERB_GROUP = auto()
+    """It brings its auxiliaries and negation, and takes only the last ending of the words that it replaces."""
 
 
 def role_of(sentence: Sentence, span: Span) -> Role:
@@ -28,13 +30,16 @@ def role_of(sentence: Sentence, span: Span) -> Role:
         if tag in ("ETM", "MM"):
             return Role.MODIFIER
         return Role.MARKED if tag.startswith(("J", "E")) or tag in ADVERBS else Role.HEAD
+    if not sentence.content[first] and (
+        sentence.tag(first) in VERBS | {"MD"} or sentence.form(first) == "not"
+    ):
+        return Role.VERB_GROUP
     if sentence.function_words((first, first + 1)) and sentence.tag(first) not in ("DT", "PRP$", "PRP"):
         return Role.MARKED
     if tag in ADVERBS:
         return Role.MARKED
     before_noun = sentence.tag(last + 1) in NOMINALS | ADJECTIVES
-    opens_phrase = sentence.tag(first - 1) in {"DT", "IN", "PRP$", "POS", *ADJECTIVES} or first > 0
-    is_participle = tag in ("VBN", "VBG") and opens_phrase and sentence.form(first - 1) not in ("be", "have")
+    is_participle = tag in ("VBN", "VBG") and sentence.form(first - 1) not in ("be", "have")
     if before_noun and (tag in NOMINALS | ADJECTIVES | {"DT", "PRP$"} or is_participle):
         return Role.MODIFIER
     return Role.HEAD
@@ -63,6 +68,9 @@ class Writer(ABC):
 
     @abstractmethod
     def negate(self, verb: Span, negative: bool) -> Patch | None: ...
+
+    @abstractmethod
+    def is_negative(self, text: str) -> bool: ...
 
     @abstractmethod
     def agree(self, text: str, span: Span) -> str:
