@@ -9,7 +9,7 @@ from rapidfuzz.distance import Indel
 from ..resources import data_rows
 from ..text.tokens import Language, Span
 from .kinds import Kind, kind_of
-from .sentence import Sentence
+from .sentence import QUOTES, Sentence
 
 _MOST_CELLS = 2_500
 """A larger difference is not taken apart word by word."""
@@ -58,17 +58,27 @@ def compare(
 def _units(sentence: Sentence, whole: Sequence[Span]) -> list[Span]:
     ends, units, at = dict(whole), [], 0
     while at < len(sentence):
-        end = max(ends.get(at, 0), at + 1)
+        end = max(ends.get(at, 0), at + (3 if _is_quoted_slot(sentence, at) else 1))
         if at in ends or not sentence.is_silent(at):
             units.append((at, end))
         at = end
     return units
 
 
+def _is_quoted_slot(sentence: Sentence, at: int) -> bool:
+    """The quotes of "%s" come and go with it."""
+    is_quoted = sentence.form(at) in QUOTES and sentence.form(at + 2) in QUOTES
+    return is_quoted and kind_of(sentence.tokens[at + 1]) is Kind.PLACEHOLDER
+
+
 def _key(sentence: Sentence, unit: Span) -> str:
     first, end = unit
     if end - first > 1:
-        return sentence.written(unit).lower()
+        return (
+            f'"{sentence.forms[first + 1]}"'
+            if _is_quoted_slot(sentence, first)
+            else sentence.written(unit).lower()
+        )
     form = sentence.forms[first]
     return _alike(sentence.language).get(form, form) if sentence.tag(first).startswith("J") else form
 
@@ -100,7 +110,9 @@ def _change(old: Sentence, new: Sentence, olds: list[Span], news: list[Span], pl
 
 def _pair_words(old: Sentence, new: Sentence, olds: list[Span], news: list[Span]) -> list[Span]:
     """The old and new words that best take each other's places, in order. Ties go to the later words, the heads."""
-    gains = [[_likeness(old, a[0], new, b[0]) for b in news] for a in olds]
+    gains = [
+        [_likeness(old, (a[0] + a[1] - 1) // 2, new, (b[0] + b[1] - 1) // 2) for b in news] for a in olds
+    ]
     best = [[0.0] * (len(news) + 1) for _ in range(len(olds) + 1)]
     for i, row in enumerate(gains):
         for j, gain in enumerate(row):

@@ -1,5 +1,6 @@
 """From a new sentence to its matches and drafts."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -27,9 +28,14 @@ REPAIRED = 5
 FARTHEST = 25.0
 """A match this many points under the best is not worth repairing."""
 
-PER_POINT = 0.003
-PER_CONSENSUS = 0.5
-"""Beside a draft's own sureness: the weight of its example's score, and of its likeness to the other drafts."""
+# A draft's merit is its own sureness, and these. They were set on stored sentences, each left out in turn.
+PER_POINT = 0.005
+PER_DOUBT = -0.05
+PER_CONSENSUS = 0.4
+"""Wording that several examples lead to is likelier to be the translator's."""
+
+CLOSEST = 0.04
+"""Other things being nearly equal, the draft follows the match that the translator sees first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +101,8 @@ def suggest(
         for hit, example in zip(hits, examples, strict=True)
     ]
     drafts = _ranked(list(_repaired(matches, examples, vocabulary, rejected)))
+    if drafts:  # Of matches with the same score, the one that mends best is the closest.
+        matches.sort(key=lambda match: (-match.score, match.id != drafts[0].pair_id))
     if not drafts and (assembled := assemble(vocabulary, ballot)) and assembled.text not in rejected:
         drafts = [assembled]
     return Suggestion(
@@ -116,17 +124,18 @@ def _repaired(
 
 
 def _ranked(drafts: Sequence[tuple[Draft, float]]) -> list[Draft]:
-    """Wording that several examples lead to is likelier to be the translator's. Of exact matches, the newest wins."""
+    """Of exact matches, the newest wins."""
+    weights = [draft.sureness**4 for draft, _ in drafts]
 
     def merit(item: tuple[Draft, float]) -> float:
         draft, score = item
         if draft.basis is Basis.EXACT:
-            return 10.0
-        weights = [other.sureness**4 for other, _ in drafts]
+            return math.inf
         shared = sum(
             w * _likeness(draft.text, other.text) for w, (other, _) in zip(weights, drafts, strict=True)
         )
-        return draft.sureness + PER_POINT * score + PER_CONSENSUS * shared / sum(weights)
+        own = draft.sureness + PER_POINT * score + PER_DOUBT * min(len(draft.doubts), 2)
+        return own + CLOSEST * (score == drafts[0][1]) + PER_CONSENSUS * shared / sum(weights)
 
     distinct: dict[str, Draft] = {}
     for draft, _ in sorted(drafts, key=merit, reverse=True):

@@ -123,6 +123,8 @@ class Example:
             before, after = _neighbours(self.source, run)
             beside = {j for i in (before, after) if i is not None for j in forward[i]}
             fitting = [other for other in theirs if beside.intersection(_neighbours(self.target, other))]
+            if len(fitting) > 1 and after == run[-1] + 1:
+                fitting = [other for other in fitting if _neighbours(self.target, other)[1] in forward[after]]
             if len(ours) == len(theirs) == 1:
                 fitting = theirs
             if len(fitting) == 1 and abs(len(fitting[0]) - len(run)) <= 1:

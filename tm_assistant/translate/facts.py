@@ -52,7 +52,7 @@ def negated(bench: Bench, change: Change) -> Iterator[Plan]:
     """A bare not, no, 않다 or 없다 that came or went."""
     old, new, (first, end) = bench.old, bench.new, change.old
     before, after = old.negations(change.old), new.negations(change.new)
-    if len(before) + len(after) != 1:
+    if len(before) + len(after) != 1 or "HYPH" in (old.tag(end - 1), new.tag(change.new[1] - 1)):
         return
     if set(old.content_in(change.old)) - set(before) or set(new.content_in(change.new)) - set(after):
         return

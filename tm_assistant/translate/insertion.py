@@ -11,6 +11,7 @@ from .differences import Change
 from .patches import Mend, Patch
 from .renderings import Rendering, Slot, slot_of
 from .sentence import ADJECTIVES, NOMINALS, VERBS
+from .terms import occurs
 from .writer import Role, role_of
 
 BESIDE = 0.9
@@ -23,14 +24,30 @@ _JOINERS = ("CC", "JC", "MAJ")
 _BREAKS = (".", ":", ";", "?", "!")
 
 
-def inserted(bench: Bench, change: Change) -> Plan:
+def inserted(bench: Bench, change: Change) -> Iterator[Plan]:
     """Any old words of the change have no link, so that their translation cannot be taken out."""
+    if stated := _already_stated(bench, change):
+        yield [stated]
+        return
     patch, rendering = Insertion(bench, change).place()
     mend = bench.mend(change, patch, rendering, rendering.sureness)
-    if not bench.old.content_in(change.old):
-        return [mend]
-    doubt = f"the translation of “{bench.old.written(change.old)}” was not found, and may remain"
-    return [Mend(patch, replace(mend.edit, doubt=doubt), (mend.loss + bench.size(change)) / 2)]
+    if bench.old.content_in(change.old):
+        doubt = f"the translation of “{bench.old.written(change.old)}” was not found, and may remain"
+        mend = Mend(patch, replace(mend.edit, doubt=doubt), (mend.loss + bench.size(change)) / 2)
+    yield [mend]
+
+
+def _already_stated(bench: Bench, change: Change) -> Mend | None:
+    """A free translation may have a word that its own source lacks, and that the new one asks for."""
+    words = bench.new.content_in(change.new)
+    if len(words) != 1 or bench.new.is_verbatim((words[0], words[0] + 1)) or bench.negation_differs(change):
+        return None
+    for rendering in bench.vocabulary.renderings((words[0], words[0] + 1)):
+        for span in occurs(bench.target, rendering.text):
+            patch = Patch(bench.target.characters(span), bench.target.written(span))
+            if not any(bench.example.links[1][span[0] : span[1]]) and bench.is_free(patch):
+                return bench.mend(change, patch, rendering, BESIDE)
+    return None
 
 
 class Insertion:
@@ -145,8 +162,24 @@ class Insertion:
             return Patch(
                 (place, place), " " * (not new.is_attached(first)) + self._closing(rendering), BESIDE
             ), rendering
+        is_afterthought = at_end and new.form(first) == ","
         while end - first > 1 and new.form(first) == ",":
             first += 1
+        is_relative = new.tag(first) == "WDT" and end - first > 1
+        if self.old.tag(self.left) in NOMINALS and (is_relative or new.tag(first) in ("VBN", "VBG")):
+            if (
+                (noun := self._noun_phrase(self.left))
+                and target.language == "ko"
+                and (is_relative or not is_afterthought)
+            ):
+                rendering = self._render((first + is_relative, end))
+                tag = next((tag for at in range(first, end) if (tag := new.tag(at)) in ("VBN", "VBG")), "VB")
+                return self._before(
+                    noun, f"{self.writer.form(rendering, Role.MODIFIER, tag)} ", BY_ORDER
+                ), rendering
+        if is_afterthought and closing and new.tag(first) not in ("IN", "WRB"):
+            rendering, place = self._render((first, end)), target.tokens[closing - 1].end
+            return Patch((place, place), f", {self._closing(rendering)}", BY_ORDER), rendering
         text, rendering = self._written((first, end), Role.MARKED)
         if new.form(end - 1) in _BREAKS or not text:
             text = self._closing(rendering)
@@ -173,9 +206,7 @@ class Insertion:
             and slot.core[1] < len(self.target)
         ):
             return Slot((slot.core[1], slot.core[1] + 1), slot.whole)
-        if old.tag(self.left) in NOMINALS and (
-            self.new.form(first) == "of" or self.new.tag(first) in ("VBN", "WDT")
-        ):
+        if old.tag(self.left) in NOMINALS and self.new.form(first) == "of":
             return self._noun_phrase(self.left)
         if self.new.tag(self.span[1] - 1) == "RB" and (slot := self._slot(self.right)):
             return slot

@@ -12,7 +12,7 @@ from ..text.tokens import Span
 from .draft import Origin
 from .patches import Patch
 from .renderings import STEMS, Rendering, Slot, last_stem
-from .sentence import NOMINALS, VERBS
+from .sentence import NOMINALS, QUOTES, VERBS
 from .writer import Role, Writer
 
 FORCED = 0.6
@@ -122,7 +122,7 @@ class KoreanWriter(Writer):
         target, (first, end) = self.target, slot.core
         if target.tag(end - 1) in STEMS and self._is_last(slot.whole[1]) and first > 0:
             return None
-        ends_compound = target.tag(first - 1) in NOMINALS | {"XSN", "SSC"} or target.form(first - 1) in "\"'"
+        ends_compound = target.tag(first - 1) in NOMINALS | {"XSN", "SSC"} or target.form(first - 1) in QUOTES
         if first and ends_compound and role is not Role.MARKED and target.tag(end - 1) not in STEMS:
             if end < slot.whole[1]:
                 return Patch((target.tokens[first - 1].end, target.tokens[end - 1].end), "")

@@ -61,11 +61,13 @@ def slot_of(example: Example, span: Span) -> Slot:
         while is_grammar(opening - 1):
             opening -= 1
         return Slot(span, (opening, end))
-    while target.is_attached(first) and is_free(first - 1) and target.tag(first - 1) == "XPN":
+    while target.is_attached(first) and is_free(first - 1) and target.tag(first - 1) in ("XPN", "NNG"):
         first -= 1
     while end - first > 1 and target.tag(end - 1).startswith(("E", "J")):
         end -= 1
-    while target.is_attached(end) and _is_suffix(target, end):
+    while target.is_attached(end) and (
+        _is_suffix(target, end) or (is_free(end) and target.tag(end) == target.tag(end - 1) == "NNG")
+    ):
         end += 1
     last = max(end, span[1])
     while is_grammar(last) or (target.tag(last).startswith(("E", "J")) and target.is_attached(last)):

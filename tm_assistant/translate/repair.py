@@ -90,11 +90,11 @@ def _ways(bench: Bench, change: Change) -> Iterator[Plan]:
         yield from fitted(bench, change, bench.vocabulary.compose(change.new))
     if has_old and not has_new:
         yield from deleted(bench, change)
+    if has_new and not has_old:
+        yield from inserted(bench, change)
     if not is_left_in_english(bench, change.old):
         for wider in widened(bench, change):
             yield from replaced(bench, wider, change)
-    if has_new and not has_old:
-        yield inserted(bench, change)
 
 
 def _word_by_word(bench: Bench, parts: Sequence[Change]) -> Plan:

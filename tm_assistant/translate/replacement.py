@@ -27,7 +27,11 @@ NEIGHBOUR_REWORDED = 0.5
 LOOSE_END = 0.7
 """The same, if it ends in a function word, whose translation may lie outside it."""
 
+UNCHANGED = 0.5
+"""The share of its doubt that a known translation loses if the example already has it."""
+
 _TRIED = 3
+_HEARSAY = 0.1
 _REACH = 4
 
 
@@ -103,7 +107,10 @@ def fitted(
         return
     if _loose_end(old, change.old) != _loose_end(new, change.new):
         trust *= LOOSE_END
-    yield [bench.mend(change, patch, rendering, trust * rendering.sureness * projection.sureness, size)]
+    sureness = rendering.sureness
+    if patch.text == was and rendering.sureness > _HEARSAY:
+        sureness += UNCHANGED * (1 - sureness)
+    yield [bench.mend(change, patch, rendering, trust * sureness * projection.sureness, size)]
 
 
 def _loose_end(sentence: Sentence, span: Span) -> str:

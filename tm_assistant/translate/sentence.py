@@ -14,6 +14,7 @@ NOUNS = frozenset({"NN", "NNS", "NNP", "NNG", "SH", "UN"})
 COPIED = frozenset({CODE, "SL", "SN"})
 """Tags of what reads the same in both languages."""
 
+QUOTES = frozenset("\"'“”‘’")
 NOMINALS = NOUNS | COPIED | {"CD", "NR"}
 VERBS = frozenset({"VB", "VBZ", "VBP", "VBD", "VBN", "VBG", "VV"})
 ADJECTIVES = frozenset({"JJ", "JJR", "JJS", "VA", "XR"})

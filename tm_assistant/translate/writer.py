@@ -7,7 +7,7 @@ from ..text.tokens import Span
 from .example import Example
 from .patches import Patch
 from .renderings import Rendering, Slot
-from .sentence import ADJECTIVES, ADVERBS, NOMINALS, VERBS, Sentence
+from .sentence import ADJECTIVES, ADVERBS, NOMINALS, QUOTES, VERBS, Sentence
 
 
 class Role(Enum):
@@ -88,7 +88,7 @@ class Writer(ABC):
 
     def closed(self, end: int) -> int:
         """Past the quotes that close at a token."""
-        while self.target.is_attached(end) and self.target.form(end) in tuple("\"'”’"):
+        while self.target.is_attached(end) and self.target.form(end) in QUOTES:
             end += 1
         return end
 
