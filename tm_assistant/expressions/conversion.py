@@ -149,6 +149,8 @@ class _Fields:
 
     def _written(self) -> str:
         """Digits stay as they are (8080, 3.10, 007). Other numerals take the other language's form."""
+        if self.symbol.expression:
+            return self.symbol.expression.filled("{n}")
         number, counted = self._number(), self.counted
         if number is None:
             return ""

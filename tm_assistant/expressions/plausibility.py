@@ -22,9 +22,7 @@ def _particles() -> re.Pattern[str]:
 
 
 def is_plausible(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
-    if not _ends_a_word(sentence, symbols):
-        return False
-    if sentence.text[symbols[0].start : symbols[-1].end] in numeral_words("ko", "ordinary"):
+    if not _ends_a_word(sentence, symbols) or _is_listed_as_ordinary(sentence.text, symbols):
         return False
     first = symbols[0]
     if (
@@ -38,6 +36,18 @@ def is_plausible(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
     if not any(symbol.numeral and symbol.numeral.doubtful for symbol in numerals):
         return True
     return _outweighs_the_tags(sentence, symbols, numerals)
+
+
+def _is_listed_as_ordinary(text: str, symbols: Sequence[Symbol]) -> bool:
+    first, last = symbols[0], symbols[-1]
+    if (
+        len(symbols) == 2
+        and text[first.start : first.end] in numeral_words("ko", "this")
+        and first.end < last.start
+    ):
+        return text[last.start : last.end] not in numeral_words("ko", "counted")
+    end = symbols[1].end if len(symbols) > 1 and not first.numeral else last.end  # 제일 위 is no rank.
+    return text[first.start : end] in numeral_words("ko", "ordinary")
 
 
 def _ends_a_word(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
@@ -56,11 +66,11 @@ def _ends_a_word(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
 
 
 def _noun_goes_on(sentence: Sentence, end: int) -> bool:
-    """Whether Kiwi cut a noun after a syllable that looks like a counter: 두 시 + 위."""
+    """Whether Kiwi cut a noun after a syllable that looks like a counter: 두 시 + 위, 백분 + 율."""
     if not is_syllable(sentence.text[end : end + 1]):
         return False
     token = sentence.token_at(end)
-    if token is None or token.tag != "NNG" or len(token.form) > 1:
+    if token is None or token.tag not in ("NNG", "XSN") or len(token.form) > 1:
         return False
     return not _particles().fullmatch(token.form)
 
