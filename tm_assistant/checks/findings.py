@@ -1,0 +1,60 @@
+"""What the checks read, and what they report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..text.tokens import Language, Span, Token
+
+NAMES: dict[Language, str] = {"en": "English", "ko": "Korean"}
+
+_LONGEST_QUOTE = 60
+
+
+class Check(StrEnum):
+    """The values are stored and printed. The gravest come first."""
+
+    MISALIGNED = "misaligned"
+    UNTRANSLATED = "untranslated"
+    WRONG_LANGUAGE = "wrong-language"
+    NUMBER = "number"
+    PLACEHOLDER = "placeholder"
+    TAG = "tag"
+    FORBIDDEN = "forbidden"
+    TERM = "term"
+    CONFLICT = "conflict"
+    DUPLICATE = "duplicate"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    check: Check
+    message: str
+    en_spans: tuple[Span, ...] = ()
+    ko_spans: tuple[Span, ...] = ()
+    term: str = ""
+    """For the terminology checks: the key of the English term."""
+
+
+@dataclass(frozen=True, slots=True)
+class Analysed:
+    """A pair with its tokens."""
+
+    en: str
+    ko: str
+    en_tokens: Sequence[Token]
+    ko_tokens: Sequence[Token]
+
+
+def quoted(text: str) -> str:
+    """On one line, and short enough for a message."""
+    line = " ".join(text.split())
+    return f"“{line}”" if len(line) <= _LONGEST_QUOTE else f"“{line[: _LONGEST_QUOTE - 1]}…”"
+
+
+def difference(only_english: Sequence[str], only_korean: Sequence[str]) -> str:
+    """The message for things that should stand on both sides."""
+    english, korean = (", ".join(map(quoted, dict.fromkeys(only))) for only in (only_english, only_korean))
+    if english and korean:
+        return f"The English has {english} where the Korean has {korean}."
+    return f"The Korean lacks {english}." if english else f"The English lacks {korean}."
