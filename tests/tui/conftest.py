@@ -21,7 +21,7 @@ class User:
             await (self.settle() if wait else self.pilot.pause(0.01))
 
     async def type(self, text):
-        """Sends the characters at once, as an input method does."""
+        """Sends the characters, or a list of keys, at once, as an input method does."""
         for character in text:
             self._send(character)
         await self.settle()

@@ -67,6 +67,14 @@ async def test_keys_typed_ahead_decide_one_candidate_each(start, queue, workspac
     assert decided(workspace, "rejected") == [queue[2]]
 
 
+async def test_keys_typed_ahead_keep_their_order_through_a_dialog(start, queue, workspace, monkeypatch):
+    monkeypatch.setattr("tm_assistant.tui.jobs.PATIENCE", 60)
+    async with start() as user:
+        await user.type(["3", "1", "2", "backspace", "호", "enter", "2"])
+    assert decided(workspace, "accepted") == [(queue[0][0], queue[0][1] + "1호")]
+    assert queue[1] in decided(workspace, "rejected")
+
+
 async def test_undo_and_redo_go_to_their_row_also_by_jamo(start, queue, workspace):
     async with start() as user:
         await user.press("enter", "ㅓ", "ㅕ")

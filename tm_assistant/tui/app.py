@@ -1,7 +1,8 @@
 """The shell: it switches screens, routes keys, and runs what the screens must not wait for."""
 
+import asyncio
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, ClassVar
 
@@ -14,7 +15,7 @@ from ..errors import Cancelled, TmaError
 from ..workspace import Progress, Workspace, history, overview
 from . import dialogs, keys, parts, preferences
 from .base import BaseScreen, Part
-from .jobs import Jobs, Result, Then
+from .jobs import PATIENCE, Jobs, Result, Then
 from .messages import Change
 from .miner import Miner
 from .text import counted
@@ -94,14 +95,21 @@ class Shell(App[None], inherit_bindings=False):
 
     async def _act_at_once(self, key: str) -> bool:
         """Textual acts on a key once it has bubbled up; by then, keys typed ahead have gone to the wrong widget."""
-        if not self.is_typing:
-            active = self.screen.active_bindings.get(key)
-            return bool(active and await self.run_action(active.binding.action, active.node))
-        if self.screen is self.base and not keys.is_typed(key):
-            for name in parts.SCREENS:
-                if key in keys.keys_of(name, self.preferences.keymap):
-                    return await self.run_action(f"open('{name}')")
-        return False
+        field = self.focused if self.is_typing else None
+        if field and keys.is_typed(key):
+            return False
+        if isinstance(field, TextArea):  # It handles Enter, Tab and Esc without bindings, and has its own F6.
+            screens = [name for name in parts.SCREENS if key in keys.keys_of(name, self.preferences.keymap)]
+            return bool(
+                screens and self.screen is self.base and await self.run_action(f"open('{screens[0]}')")
+            )
+        if field:
+            typed = asyncio.Event()
+            field.call_later(typed.set)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(typed.wait(), PATIENCE)
+        active = self.screen.active_bindings.get(key)
+        return bool(active and await self.run_action(active.binding.action, active.node))
 
     async def run_action(self, *arguments: Any, **options: Any) -> bool:
         with self.reporting():

@@ -24,7 +24,7 @@ EVERYWHERE = [
     bind("previous_screen", "app.step(-1)", show=False),
     bind("next_screen", "app.step(1)", show=False),
     bind("concordance", "app.concordance", help="Concordance: search the memory", show=False),
-    bind("palette", "app.palette", help="Commands: import, export, mine, themes and more"),
+    bind("palette", "app.palette", help="Import, export, mine, themes and more"),
     bind("help", "app.help"),
     bind("quit", "app.quit", show=False),
 ]

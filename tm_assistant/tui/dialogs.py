@@ -173,7 +173,9 @@ class Choose(Dialog, Generic[Value]):
         searchable: bool = False,
     ) -> None:
         super().__init__(title)
-        self._options, self._then, self._searchable = options, then, searchable
+        self._options, self._then = options, then
+        self._search = Field(placeholder="Type to search") if searchable else None
+        self._words: list[str] = []
         self._first = next((place for place, option in enumerate(options) if option.value == current), 0)
         self._title_width = max((line(option.title).cell_length for option in options), default=0) + 2
         self.rows = PagedList[tuple[int, Option[Value]]](self._draw, empty="Nothing matches.")
@@ -181,8 +183,8 @@ class Choose(Dialog, Generic[Value]):
         self.rows.styles.height = max(min(len(options), 14), 2)
 
     def body(self) -> ComposeResult:
-        if self._searchable:
-            yield Field(placeholder="Type to search")
+        if self._search:
+            yield self._search
         yield self.rows
 
     def on_mount(self) -> None:
@@ -190,21 +192,21 @@ class Choose(Dialog, Generic[Value]):
 
     def _draw(self, row: tuple[int, Option[Value]], width: int) -> Content:
         place, option = row
-        digit = cell(str(place + 1) if place < 9 else "", 0 if self._searchable else 2, KEY)
+        digit = cell(str(place + 1) if place < 9 else "", 0 if self._search else 2, KEY)
         aside = line(f" {option.aside} ", MUTED)
         text = digit + cell(option.title, self._title_width) + line(option.help, MUTED)
         return cell(text, width - aside.cell_length) + aside
 
-    def on_input_changed(self, event: Input.Changed) -> None:
-        self._search(event.value)
-
-    def _search(self, text: str) -> None:
-        words = text.casefold().split()
+    def on_input_changed(self) -> None:
+        if (words := self._search.value.casefold().split() if self._search else []) == self._words:
+            return
+        self._words = words
         found = [o for o in self._options if all(word in f"{o.title} {o.help}".casefold() for word in words)]
         found.sort(key=lambda option: sum(word not in option.title.casefold() for word in words))
         self.rows.show_rows(list(enumerate(found)), 0 if words else self._first)
 
     def action_step(self, by: int) -> None:
+        self.on_input_changed()
         self.rows.action_step(by)
 
     def action_pick(self, place: int) -> None:
@@ -212,6 +214,7 @@ class Choose(Dialog, Generic[Value]):
             self.finish(partial(self._then, row[1].value))
 
     def action_accept(self) -> None:
+        self.on_input_changed()  # Its message may still be on its way.
         self.action_pick(self.rows.cursor)
 
 

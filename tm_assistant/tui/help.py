@@ -7,6 +7,7 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.screen import Screen
 
+from ..resources import config_folder
 from . import keys
 from .base import EVERYWHERE, BaseScreen
 from .dialogs import Report
@@ -14,8 +15,8 @@ from .keys import bind
 from .text import KEY, MUTED, cell, line, plain
 from .widgets.bars import LiveBinding, live_bindings
 
-_KEYS_WIDTH = 15
-_TEXT_WIDTH = 44
+_KEYS_WIDTH = 12
+_TEXT_WIDTH = 43
 _MOVES = ("up", "down", "page_up", "page_down", "first", "last")
 
 
@@ -49,18 +50,16 @@ def _lines(screen: Screen[Any]) -> Iterator[Content]:
     for title, members in sections.items():
         if members:
             yield line(title, "bold underline")
-            yield from map(_entry, members)
+            yield from (each for live in members for each in _entry(live))
             yield Content()
     yield plain("Letter keys also work while the Korean input method is on.", MUTED)
-    yield plain("To change a key, give its name (at the right) a new one in keys.toml.", MUTED)
+    yield plain("To change a key, give its name (at the right) a new one in", MUTED)
+    yield plain(str(config_folder() / "keys.toml"), MUTED)
 
 
-def _entry(live: LiveBinding) -> Content:
-    shown, text = line(" ".join(map(keys.shown, live.keys)), KEY), line(described(live))
-    return Content(" ").join(
-        [
-            cell(shown, max(_KEYS_WIDTH, shown.cell_length)),
-            cell(text, max(_TEXT_WIDTH, text.cell_length)),
-            line(live.binding.id or "", MUTED),
-        ]
-    )
+def _entry(live: LiveBinding) -> Iterator[Content]:
+    first, *rest = line(described(live)).wrap(_TEXT_WIDTH)
+    shown = line(" ".join(map(keys.shown, live.keys)) + " ", KEY)
+    name = line(live.binding.id or "", MUTED)
+    yield cell(shown, max(_KEYS_WIDTH, shown.cell_length)) + cell(first, _TEXT_WIDTH + 1) + name
+    yield from (more.pad_left(_KEYS_WIDTH) for more in rest)

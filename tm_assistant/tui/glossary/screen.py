@@ -42,7 +42,7 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
         bind("add", help="Add a term"),
         bind("edit", help="Edit the term, its status and its word class"),
         bind("accept", "edit", "edit", show=False),
-        bind("note", help="Write a note on the term"),
+        bind("note", help="Write a note on the term", show=False),
         bind("delete", label="remove", help="Remove the term, or the selected ones"),
         bind("breaches", help="Show the pairs that break the term"),
         bind("save", "export", "export", "Export the glossary"),
@@ -58,7 +58,7 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
     def __init__(self) -> None:
         super().__init__()
         self.rows = PagedList[Decision](_draw, selectable=True, classes="box")
-        self.evidence = EvidenceView()
+        self.evidence = EvidenceView(with_uses=True)
         self._filter = FilterBox(self.rows, self._search, "English, Korean or a note")
         self._ids: list[int] = []
         self._text = ""

@@ -159,7 +159,9 @@ class CandidateList(PagedList[Row]):
 
     def _label(self) -> None:
         wanted = self.wanted
-        self.border_title = line(" · ".join(filter(None, [VIEW_TITLES[wanted.view], wanted.method])))
+        self.border_title = line(
+            " · ".join(filter(None, [VIEW_TITLES[wanted.view], wanted.method, wanted.text]))
+        )
         noun = "in all" if wanted.view in ("accepted", "rejected", "all") else "left"
         parts = [f"{len(self.selected):,} selected"] if self.selected else []
         if self.count and self._total is not None:

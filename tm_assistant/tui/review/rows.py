@@ -7,7 +7,8 @@ from textual.content import Content
 from ...workspace.glossary import Decision
 from ...workspace.review import Candidate
 from ..term_form import WORD_CLASSES
-from ..text import BAD, GOOD, MUTED, cell, counted, line
+from ..text import BAD, GOOD, MUTED, cell, line
+from ..widgets.evidence_view import uses
 
 _FIGURES_WIDTH = 11
 _METHOD_WIDTH = 15
@@ -49,7 +50,7 @@ def draw(row: Row, width: int) -> Content:
     style = "" if row.is_open else GOOD if row.state == "accepted" else MUTED
     methods = _METHOD_WIDTH if width >= _METHODS_FROM else 0
     sides = width - 2 - _FIGURES_WIDTH - methods
-    english = sides * 11 // 20
+    english = sides * 14 // 25
     return Content.assemble(
         cell(mark, 2, mark_style),
         cell(candidate.en, english - 1, style),
@@ -67,12 +68,12 @@ def facts(row: Row) -> list[Content]:
         mark, style, words = _MARKS[row.state]
         parts.append(line(f"{mark} {words}", style))
     if candidate.count:
-        parts.append(line(f"{candidate.count:,} of {counted(max(candidate.total, candidate.count), 'use')}"))
+        parts.append(line(uses(candidate)))
         parts.append(line(f"{_percent(candidate.score)} sure"))
     if candidate.word_class:
         parts.append(line(WORD_CLASSES.get(candidate.word_class, candidate.word_class), MUTED))
     if candidate.by:
-        parts.append(line("by " + ", ".join(dict.fromkeys(candidate.by)), MUTED))
+        parts.append(line(", ".join(dict.fromkeys(candidate.by)), MUTED))
     note = [line("note: ", MUTED) + line(row.decision.note)] if row.decision and row.decision.note else []
     return [line(" · ", MUTED).join(parts), *note]
 

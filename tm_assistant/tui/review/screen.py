@@ -62,14 +62,14 @@ enters the glossary and helps to find others. A rejected one is never proposed o
     ReviewScreen CandidateList { height: 2fr; min-height: 5; }
     ReviewScreen EvidenceView { height: 3fr; }
     ReviewScreen.-wide #panes { layout: horizontal; }
-    ReviewScreen.-wide CandidateList { width: 9fr; max-width: 90; height: 100%; }
-    ReviewScreen.-wide EvidenceView { width: 11fr; height: 100%; }
+    ReviewScreen.-wide CandidateList { width: 1fr; max-width: 90; height: 100%; }
+    ReviewScreen.-wide EvidenceView { width: 1fr; height: 100%; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("accept", help="Accept the pair, or the selected ones"),
         bind("reject", help="Reject the pair, or the selected ones"),
         bind("edit", "edit(False)", help="Edit either side or add a note, and accept"),
-        bind("span", "edit(True)", help="Grow or shrink the term's words in the sentence"),
+        bind("span", "edit(True)", help="Pick the term's words in the sentence"),
         bind("skip", help="Leave it for later"),
         bind("other", label="rival", help="Accept a rival translation instead"),
         bind("next_flagged", "next_new", "next new", "Go to the next new candidate"),

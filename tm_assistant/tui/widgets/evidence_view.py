@@ -8,8 +8,9 @@ from textual.content import Content
 from textual.widget import Widget
 
 from ...workspace.evidence import EXAMPLES_AT_ONCE, Evidence, Example, Rival, evidence
+from ...workspace.review import Candidate
 from ..base import Part
-from ..text import BAD, GOOD, MUTED, around, cell, line, plain
+from ..text import BAD, GOOD, MUTED, around, cell, counted, line, plain
 
 Term = tuple[str, str]
 
@@ -23,8 +24,10 @@ _RIVAL_MARKS = {"accepted": ("✓ ", GOOD), "rejected": ("✗ ", MUTED), "forbid
 class EvidenceView(Part, Widget):
     DEFAULT_CSS = "EvidenceView { height: 1fr; padding: 0 1; }"
 
-    def __init__(self) -> None:
+    def __init__(self, *, with_uses: bool = False) -> None:
+        """`with_uses` adds to the first fact how often the English is translated so."""
         super().__init__(classes="box")
+        self._with_uses = with_uses
         self._term: Term | None = None
         self._facts: Sequence[Content] = ()
         self._cache = LRUCache[Term, Evidence](_CACHED)
@@ -101,10 +104,13 @@ class EvidenceView(Part, Widget):
         found = self.evidence
         if not self._term or not width:
             return [], 0
-        lines = [part for fact in self._facts for part in fact.wrap(width)[:2]]
+        facts = list(self._facts)
+        if self._with_uses and found and found.candidate:
+            facts[0] += line(f" · {uses(found.candidate)}")
+        lines = [part for fact in facts for part in fact.wrap(width)[:2]]
         if found and found.rivals:
             lines.append(
-                cell(line("also: ", MUTED) + Content(", ").join(map(rival_text, found.rivals[:20])), width)
+                cell(line("also: ", MUTED) + Content(", ").join(map(_rival_text, found.rivals[:20])), width)
             )
         if found and not found.examples:
             lines += [Content(), plain("No sentence pair holds both sides.", MUTED)]
@@ -128,6 +134,10 @@ def _wrapped(text: str, span: tuple[int, int], width: int, most: int) -> list[Co
     return lines[:most]
 
 
-def rival_text(rival: Rival) -> Content:
+def uses(candidate: Candidate) -> str:
+    return f"{candidate.count:,} of {counted(max(candidate.total, candidate.count), 'use')}"
+
+
+def _rival_text(rival: Rival) -> Content:
     mark, style = _RIVAL_MARKS.get(rival.status, ("", ""))
     return line(mark + rival.ko, style) + line(f" ({rival.count:,})" if rival.count else "", MUTED)

@@ -34,6 +34,7 @@ class FilterBox(Part, Input):
     def action_leave(self) -> None:
         self.screen.set_focus(self._target)
         self.display, self.can_focus = bool(self.value), False
+        self._report()  # The next key must already meet the filtered list.
 
     def action_clear_filter(self) -> None:
         self.value = ""
@@ -41,6 +42,9 @@ class FilterBox(Part, Input):
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
+        self._report()
+
+    def _report(self) -> None:
         if (text := normalise(self.value)) != self._reported:
             self._reported = text
             with self.shell.reporting():
