@@ -19,7 +19,7 @@ from .jobs import PATIENCE, Jobs, Result, Then
 from .messages import Change
 from .miner import Miner
 from .text import counted
-from .widgets.bars import Notice
+from .widgets.bars import Notice, takes_text
 
 _WATCH_SECONDS = 2
 _WIDE = 110
@@ -82,7 +82,7 @@ class Shell(App[None], inherit_bindings=False):
 
     @property
     def is_typing(self) -> bool:
-        return isinstance(self.focused, Input | TextArea)
+        return takes_text(self.focused)
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded:

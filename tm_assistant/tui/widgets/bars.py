@@ -52,9 +52,13 @@ class LiveBinding:
     keys: list[str]
 
 
+def takes_text(node: DOMNode | None) -> bool:
+    return isinstance(node, Input) or (isinstance(node, TextArea) and not node.read_only)
+
+
 def live_bindings(screen: Screen[Any]) -> list[LiveBinding]:
     """The actions of the key map that work on a screen now, in the map's order."""
-    is_typing = isinstance(screen.focused, Input | TextArea)
+    is_typing = takes_text(screen.focused)
     found: dict[str, LiveBinding] = {}
     for key, (node, binding, enabled, _) in screen.active_bindings.items():
         if enabled and binding.id in keys.KEYS and not (is_typing and keys.is_typed(key)):
