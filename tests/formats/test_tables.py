@@ -129,6 +129,11 @@ def test_plain_tsv_comes_back_as_written(read, pairs):
     assert read("plain.tsv", "en\tko\n" + "".join(f"{en}\t{ko}\n" for en, ko in pairs)).pairs == pairs
 
 
+def test_punctuation_on_both_sides_is_not_taken_for_the_separator(read):
+    assert read("a.csv", "Stop; wait,멈춤; 대기\n").pairs == [("Stop; wait", "멈춤; 대기")]
+    assert read("a.csv", "Stop, wait;멈춤, 대기\n").pairs == [("Stop, wait", "멈춤, 대기")]
+
+
 def test_excels_unicode_text_keeps_line_breaks_in_cells(read):
     text = 'English\tKorean\r\n"One\nTwo"\t"하나\n둘"\r\nThree\t셋\r\n'
     assert read("excel.txt", text.encode("utf-16")).pairs == [("One\nTwo", "하나\n둘"), ("Three", "셋")]

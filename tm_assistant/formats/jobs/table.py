@@ -153,7 +153,7 @@ def _by_heading(
 
 
 def _by_content(columns: list[Column], language: Language | None) -> tuple[int, int]:
-    texts = [column for column in columns if column.language]
+    texts = [column for column in columns if column.language and set(column.filled) != {NEEDS_REVIEW}]
     if not texts:
         raise NoLayout("has no text to translate")
     source = max(

@@ -74,7 +74,11 @@ def find_separator(source: Source) -> str:
             return 0
         return max((count for width, count in widths.items() if width > 1), default=0)
 
-    return max(_SEPARATORS, key=regular_rows)
+    def tight_rows(separator: str) -> int:
+        """Settles a tie: punctuation has a space after it, and a separator seldom does."""
+        return sum(line.count(separator) > line.count(f"{separator} ") for line in lines)
+
+    return max(_SEPARATORS, key=lambda separator: (regular_rows(separator), tight_rows(separator)))
 
 
 def quotes_like_excel(source: Source) -> bool:
