@@ -43,6 +43,11 @@ class Filter:
     like: int | None = None
     """A pair with which they share a side."""
 
+    @property
+    def needs_analysis(self) -> bool:
+        """Whether it reads the index or the findings, which follow an edit a moment later."""
+        return bool(self.text or self.finding or self.term or self.like)
+
     def asks_for(self, finding: Finding) -> bool:
         is_named = self.finding in ("", ANY, IGNORED, finding.check)
         return is_named and (not self.term or finding.term == english_key(self.term))
@@ -56,11 +61,11 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Details:
-    links: Sequence[Link]
-    origin: str
-    ignored: Sequence[Finding]
-    note: str
-    author: str
+    links: Sequence[Link] = ()
+    origin: str = ""
+    ignored: Sequence[Finding] = ()
+    note: str = ""
+    author: str = ""
 
 
 def matching(workspace: Workspace, wanted: Filter) -> Generator[Ids, None, None]:

@@ -146,10 +146,10 @@ def swap(workspace: Workspace, ids: Sequence[int]) -> Outcome:
     return Outcome(f"Swapped the sides of {_named(ids)}.")
 
 
-def shift_reach(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool) -> int:
-    """How many pairs `shift` would change."""
+def shift_reach(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool, limit: int) -> int:
+    """How many pairs `shift` would change, counted to about `limit`."""
     with workspace.reading() as db:
-        return len(_shifted_run(db, ids, side, up))
+        return len(_shifted_run(db, ids, side, up, limit))
 
 
 def shift(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool) -> Outcome:
@@ -176,7 +176,9 @@ def shift(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool)
     return Outcome(f"Shifted the {NAMES[side]} of {_named([p.id for p in run])} {direction}.", removed, added)
 
 
-def _shifted_run(db: Database, ids: Sequence[int], side: Language, up: bool) -> list[Pair]:
+def _shifted_run(
+    db: Database, ids: Sequence[int], side: Language, up: bool, limit: int | None = None
+) -> list[Pair]:
     run = _run(db, ids)
     first = run[0]
     if len(ids) == 1:
@@ -184,7 +186,7 @@ def _shifted_run(db: Database, ids: Sequence[int], side: Language, up: bool) -> 
             raise TmaError(f"There is no {NAMES[side]} here to shift down.")
         gap: Language = ("ko" if side == "en" else "en") if up else side
         if side_of(first, gap):
-            for pair in editing.neighbours(db, first):
+            for pair in islice(editing.neighbours(db, first), limit):
                 run.append(pair)
                 if not side_of(pair, gap):
                     break

@@ -1,0 +1,131 @@
+import pytest
+
+from tm_assistant.store import pairs, terms
+from tm_assistant.tui.messages import PairsBreaking, ShowPair
+from tm_assistant.workspace import review
+
+ROWS = [
+    ("Open the file.", "파일을 여십시오."),
+    ("Wait 5 minutes.", "7분 기다리십시오."),
+    ("Close the window [/b].", "창을 닫으십시오 [/b]."),
+    ("Delete the files.", "파일은 삭제하십시오."),
+]
+
+
+def texts(workspace):
+    return [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)]
+
+
+@pytest.fixture
+def corpus(start, remember):
+    remember(*ROWS)
+    return start("corpus")
+
+
+async def test_an_empty_corpus_says_what_to_do(start):
+    async with start("corpus") as user:
+        assert "imports a memory" in user.text
+        await user.press("enter", "m", "right", "n")
+        assert "No doubtful pair" in user.text
+
+
+async def test_a_word_lights_up_its_partner_and_becomes_a_term(corpus, workspace):
+    async with corpus as user:
+        assert "Close the window [/b]." in user.text
+        await user.press("right")
+        assert user.marked == ["file", "파일"]
+        assert "file ↔ 파일  by lexicon" in user.text
+        await user.press("4", "enter")
+        assert terms.find(workspace.db, "file", "파일").verdict == "accepted"
+
+
+async def test_a_finding_is_filtered_mended_and_brought_back_by_undo(corpus, workspace):
+    async with corpus as user:
+        await user.press("f", "1", "2")
+        assert "1 pair · number" in user.text
+        assert "where the Korean has “7분”" in user.text
+        await user.press("3", "backspace", "backspace")
+        await user.type("5분")
+        await user.press("enter")
+        assert "5분 기다리십시오." in user.cursor_line
+        assert "!" not in user.cursor_line
+        await user.press("r")
+        assert "No pair passes" in user.text
+        await user.press("u")
+        assert "7분" in user.cursor_line
+
+
+async def test_a_whole_filter_is_acted_on_at_once(corpus, workspace):
+    async with corpus as user:
+        await user.press("/")
+        await user.type("파일")
+        await user.press("enter", "m")
+        assert "hides this pair's neighbours" in user.text
+        await user.press("ctrl+a", "d", "escape")
+        assert texts(workspace) == ROWS[1:3]
+        assert "2 pairs" in user.text
+        await user.press("u")
+        assert texts(workspace) == ROWS
+        assert "Open the file." in user.cursor_line
+
+
+async def test_merge_split_and_shift(corpus, workspace):
+    async with corpus as user:
+        await user.press("ㅡ")
+        assert "Open the file. Wait 5 minutes." in user.cursor_line
+        await user.press("s", "enter")
+        assert texts(workspace) == ROWS
+        await user.press("down", ">")
+        assert [ko for _, ko in texts(workspace)] == [ROWS[0][1], "", *(ko for _, ko in ROWS[1:])]
+        assert "(empty)" in user.cursor_line
+        await user.press("<")
+        assert texts(workspace) == ROWS
+
+
+async def test_a_split_at_the_word_cursor_and_a_reworded_one(start, remember, workspace):
+    remember(("I opened the door. I turned on the light.", "나는 문을 열고 불을 켰습니다."))
+    async with start("corpus") as user:
+        await user.press("s")
+        assert "나는 문을 열었습니다." in user.text
+        assert "reworded" in user.text
+        await user.press("escape", "left", "left", "s", "enter")
+        assert texts(workspace) == [
+            ("I opened the door.", "나는 문을 열고"),
+            ("I turned on the light.", "불을 켰습니다."),
+        ]
+
+
+async def test_doubtful_pairs_are_found_and_confirmed(corpus, workspace):
+    async with corpus as user:
+        await user.press("down", "down", "2", "n")
+        assert "?  Close the window" in user.cursor_line
+        await user.press("enter", "n")
+        assert pairs.doubtful_ids(workspace.db) == []
+        assert "No doubtful pair" in user.text
+
+
+async def test_replacing_shows_a_preview_and_mends_particles(corpus, workspace):
+    async with corpus as user:
+        await user.press("ctrl+r")
+        await user.type("파일")
+        await user.press("down")
+        await user.type("폴더")
+        await user.press("enter")
+        assert "+ 폴더를 여십시오." in user.text
+        assert texts(workspace) == ROWS
+        await user.press("space", "enter")
+        assert texts(workspace) == [*ROWS[:3], ("Delete the files.", "폴더는 삭제하십시오.")]
+        assert "폴더는" in user.text
+
+
+async def test_other_screens_open_it_on_a_term_or_a_pair(start, remember, workspace):
+    ids = remember(*ROWS)
+    review.accept(workspace, "window", "윈도")
+    async with start("glossary") as user:
+        user.app.open("corpus", PairsBreaking("window", "윈도"))
+        await user.settle()
+        assert "1 pair · breaking “window”" in user.text
+        assert "“window” is approved as “윈도”, not “창”." in user.text
+        user.app.open("corpus", ShowPair(ids[3]))
+        await user.settle()
+        assert "Delete the files." in user.cursor_line

@@ -1,0 +1,29 @@
+"""The corpus's entries in the command palette."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..parts import Command
+
+if TYPE_CHECKING:
+    from ..app import Shell
+
+
+def _check(shell: "Shell") -> None:
+    from ...workspace import checking
+    from ...workspace.corpus import ANY, Filter
+
+    work = partial(checking.check, shell.workspace)
+    shell.run_long("Quality checks", work, lambda _: shell.open("corpus", Filter(finding=ANY)))
+
+
+def _doubtful(shell: "Shell") -> None:
+    from ...workspace.corpus import Filter
+
+    shell.open("corpus", Filter(status="doubtful"))
+
+
+COMMANDS = [
+    Command("Check the corpus", "List the pairs that the quality checks flag", _check),
+    Command("Doubtful pairs", "List the pairs that wait to be confirmed", _doubtful),
+]

@@ -1,0 +1,195 @@
+"""The keys of the Corpus screen that change pairs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from textual.binding import BindingType
+
+from ...checks.findings import NAMES
+from ...errors import TmaError
+from ...text.tokens import Span
+from ...workspace import curating, evidence, halving, replacing, review
+from ...workspace.corpus import Filter, Row
+from ...workspace.curating import Outcome, side_of
+from ...workspace.replacing import Replacement, Search
+from ..base import BaseScreen
+from ..dialogs import Confirm
+from ..keys import bind
+from ..term_form import TermForm, Wording
+from ..text import counted
+from .edit_dialog import EditDialog
+from .pair_list import PairList
+from .pair_view import SIDES, PairView
+from .replace_dialog import ReplaceForm, ReplacePreview
+from .split_dialog import SplitDialog
+
+_MOST_UNASKED = 20
+"""Deleting or shifting more pairs than this is asked about first."""
+_MOST_COUNTED = 20_000
+
+
+class Mending(BaseScreen):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        bind("accept", "confirm", "confirm", "Confirm that the sides translate each other"),
+        bind("reject", "doubt", "doubt", "Mark as doubtful", show=False),
+        bind("edit", help="Edit either side"),
+        bind("span", "mark_term", "term", "Mark words on each side as a new term"),
+        bind("delete", help="Delete", show=False),
+        bind("merge", help="Merge with the next pair, or merge the selected ones"),
+        bind("split", help="Split in two, at the word cursor if there is one"),
+        bind("shift_up", "shift(True)", help="Shift the marked side up a row", show=False),
+        bind("shift_down", "shift(False)", help="Shift the marked side down a row", show=False),
+        bind("corpus.swap", label="swap", help="Swap the English and the Korean", keys="z", show=False),
+        bind(
+            "corpus.ignore",
+            label="ignore",
+            help="Ignore the findings, or bring them back",
+            keys="i",
+            show=False,
+        ),
+        bind("replace", help="Find and replace, in the selection or else in all listed pairs", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows, self._view = PairList(), PairView()
+        self._search = Search("", "", "ko")
+
+    @property
+    def _row(self) -> Row:
+        """The current pair. A key typed ahead may come before the view has followed the cursor."""
+        if (row := self._rows.current) is None:
+            raise TmaError("There is no pair here.")
+        self._view.show(row)
+        return row
+
+    @property
+    def _ids(self) -> list[int]:
+        return self._rows.chosen_ids if self._rows.selected else [self._row.pair.id]
+
+    def _do(self, work: Callable[[], Outcome], *, advance: bool = False) -> None:
+        self.shell.commit(work, partial(self._done, advance=advance and not self._rows.selected))
+
+    def _done(self, outcome: Outcome, *, advance: bool = False) -> None:
+        self.shell.say(outcome.message)
+        self._rows.follow(outcome)
+        if advance:
+            self._rows.action_step(1)
+
+    def _ask_if_many(self, count: int, question: str, work: Callable[[], Outcome]) -> None:
+        if count > _MOST_UNASKED:
+            self.shell.push_screen(Confirm(question, partial(self._do, work)))
+        else:
+            self._do(work)
+
+    def _require_neighbours(self, ids: Sequence[int]) -> None:
+        """Merging and shifting change the pairs around, which should be in view."""
+        if replace(self._rows.wanted, origin_id=None) != Filter() and len(ids) == 1:
+            raise TmaError(
+                f"The filter hides this pair's neighbours. {self.shell.key_for('back')} shows them."
+            )
+
+    def action_confirm(self) -> None:
+        self._do(partial(curating.confirm, self.workspace, self._ids), advance=True)
+
+    def action_doubt(self) -> None:
+        self._do(partial(curating.doubt, self.workspace, self._ids), advance=True)
+
+    def action_ignore(self) -> None:
+        self._do(partial(curating.ignore, self.workspace, self._ids, self._rows.wanted))
+
+    def action_swap(self) -> None:
+        self._do(partial(curating.swap, self.workspace, self._ids))
+
+    def action_delete(self) -> None:
+        ids = self._ids
+        self._ask_if_many(
+            len(ids), f"Delete {len(ids):,} pairs?", partial(curating.delete, self.workspace, ids)
+        )
+
+    def action_merge(self) -> None:
+        self._require_neighbours(ids := self._ids)
+        self._do(partial(curating.merge, self.workspace, ids))
+
+    def action_shift(self, up: bool) -> None:
+        self._require_neighbours(ids := self._ids)
+        side = self._view.side
+        reach = curating.shift_reach(self.workspace, ids, side, up=up, limit=_MOST_COUNTED)
+        count, direction = f"{reach:,}{' or more' * (reach >= _MOST_COUNTED)}", "up" if up else "down"
+        question = (
+            f"Shift the {NAMES[side]} of {count} pairs {direction}?\nTo shift fewer, select them first."
+        )
+        self._ask_if_many(reach, question, partial(curating.shift, self.workspace, ids, side, up=up))
+
+    def action_edit(self) -> None:
+        row, side = self._row, self._view.side
+        faults = [span for f in row.findings for span in (f.en_spans if side == "en" else f.ko_spans)]
+        cursor = (self._view.spans(side) or faults or [(0, len(side_of(row.pair, side)))])[0][1]
+        hint = row.findings[0].message if row.findings else ""
+        self.shell.push_screen(EditDialog(row.pair, side, cursor, hint, self._done))
+
+    def action_split(self) -> None:
+        pair, side, word = self._row.pair, self._view.side, self._view.word
+
+        def split(first: curating.Sides, second: curating.Sides) -> None:
+            self._do(partial(curating.split, self.workspace, pair, first, second))
+
+        work = partial(halving.proposals, self.workspace, pair, (side, word[0]) if word else None)
+        self.shell.fetch(
+            work, lambda found: self.shell.push_screen(SplitDialog(found, side, split)), key="corpus split"
+        )
+
+    def action_mark_term(self) -> None:
+        pair = self._row.pair
+        if not pair.en or not pair.ko:
+            raise TmaError("A term needs both sides of the pair.")
+        en, ko = (_covering(self._view.spans(side), side_of(pair, side)) for side in SIDES)
+
+        def accept(term: Wording) -> None:
+            work = partial(review.accept, self.workspace, term.en, term.ko, note=term.note)
+            self.shell.commit(work, lambda _: self.shell.say(f"Accepted {term.en} → {term.ko}"))
+
+        def ask(english: str) -> None:
+            wording, example = (
+                Wording(english, pair.ko[slice(*ko)]),
+                evidence.Example(pair.id, pair.en, pair.ko, en, ko),
+            )
+            self.shell.push_screen(TermForm("New term", wording, accept, example=example, pick=True))
+
+        self.shell.fetch(partial(evidence.as_term, pair.en, en, "en"), ask, key="corpus term")
+
+    def action_replace(self) -> None:
+        self._rows.require_whole()
+        ids = self._rows.chosen_ids if self._rows.selected else self._rows.ids.tolist()
+        scope = counted(len(ids), "selected pair" if self._rows.selected else "listed pair")
+        first = (
+            replace(self._search, find=self.search_text().strip('"')) if self.search_text() else self._search
+        )
+        self.shell.push_screen(ReplaceForm(scope, first, partial(self._find, ids)))
+
+    def _find(self, ids: Sequence[int], search: Search) -> None:
+        self._search = search
+
+        def apply(chosen: Sequence[Replacement]) -> None:
+            self._do(partial(replacing.apply, self.workspace, search, chosen))
+
+        def preview(changes: Sequence[Replacement]) -> None:
+            if changes:
+                self.shell.push_screen(ReplacePreview(search, changes, apply))
+            else:
+                self.shell.say(
+                    f"Nothing to replace: “{search.find}” was not found in the {NAMES[search.side]}."
+                )
+
+        self.shell.run_long(
+            "Find and replace", partial(replacing.preview, self.workspace, ids, search), preview
+        )
+
+
+def _covering(spans: Sequence[Span], text: str) -> Span:
+    """The stretch from the first span to the last; without any, the first word."""
+    if not spans:
+        return 0, len(text.split()[0])
+    return min(start for start, _ in spans), max(end for _, end in spans)
