@@ -26,6 +26,12 @@ def enclosed_tokens(text: str, tokens: Sequence[Token]) -> frozenset[int]:
     return frozenset(at for at, token in enumerate(tokens) if token.start in inside)
 
 
+def spellings(ending: str) -> list[str]:
+    """The morphemes that `Sentence.forms` spells as `ending`: 으며 and 며, or 은데 and ᆫ데."""
+    after_vowel = (ending[1:], *(consonant + ending[1:] for consonant in "ᆫᆯᆷᆸ"))
+    return [ending, *(form for form in after_vowel if form and full_form(form) == ending)]
+
+
 class Kind(Enum):
     """Predicates that are coordinated inside a clause are nearly always of one kind."""
 

@@ -11,11 +11,12 @@ from ..text.normalise import detect_language, normalise
 from ..text.tokens import Language
 from ..translate import drafting
 from ..translate.ballot import Ballot
+from ..translate.clauses import by_clauses
 from ..translate.drafting import MATCHES, Suggestion
 from ..translate.scoring import DEFAULT_THRESHOLD
 from ..translate.sentence import Sentence
 from ..translate.vocabulary import Knowledge, Vocabulary
-from . import expressions, grammar
+from . import expressions, grammar, splits
 from .handle import Workspace
 from .indexing import index
 
@@ -74,7 +75,9 @@ def suggest(
                 rejected=rejected_drafts.of(db, source),
             )
 
-        return look_up(text)
+        if not options.split:
+            return look_up(text)
+        return by_clauses(look_up(text), splits.splitter(workspace), look_up, rejected_drafts.of(db, text))
 
 
 def vocabulary(workspace: Workspace, text: str, language: Language) -> Vocabulary:
