@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -48,12 +49,13 @@ def test_new_pairs_extend_the_statistics_without_retraining(workspace, remember)
     assert mining.mine(workspace).pairs == 1
     pair, links = list(memory.linked_pairs(workspace))[-1]
     assert ("Swarf", "statistics") in [(pair.en[slice(*link.en)], link.by.label) for link in links]
-    assert mining.mine(workspace) == mining.Mined(0, 0)
+    assert mining.mine(workspace) == mining.Mined(0)
 
 
 def test_mining_is_deterministic_on_any_number_of_cores(workspace, remember, second, monkeypatch):
     remember(*CORPUS)
-    monkeypatch.setattr(linking, "_PLOT", 10)
+    monkeypatch.setattr(linking, "_WORTH_A_CREW", 0)
+    monkeypatch.setattr(mining, "BRISK", replace(mining.BRISK, pairs_aligned=10))
     monkeypatch.setattr(linking, "cores", lambda: 2)
     mining.mine(second)
     assert state(second) == state(workspace)

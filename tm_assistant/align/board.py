@@ -22,8 +22,6 @@ class Chance(NamedTuple):
 
 NO_CHANCE = Chance(0.0, 0.0, 0.0, 0.0)
 
-_PLURAL = "들"
-_BOUND_GRAMMAR = frozenset({"등", "중", "시", "뿐", "때문", "내", "외", "간", "대로", "만큼"})
 _NOUN_PARTS = frozenset({"NNG", "NNP", "XR", "XPN", "XSN", "Z_SIOT", "SH", "UN"})
 _LOAN_PARTS = _NOUN_PARTS | {"NR", "NP", "MM", "MAG", "IC"}
 """Kiwi cuts an unknown loanword into anything: 폴백 is 폴 and the numeral 백."""
@@ -78,11 +76,10 @@ class Board:
         self.links.append(Link(en, ko, by, confidence))
         return True
 
-    def widen(self, number: int, en: Span, ko: Span, by: Method | None = None) -> None:
+    def widen(self, number: int, en: Span, ko: Span, by: Method, confidence: float) -> None:
         """Give a link larger spans, over free tokens."""
-        link = self.links[number]
         if not self.is_rejected(en, ko):
-            self.links[number] = Link(en, ko, link.by if by is None else by, link.confidence)
+            self.links[number] = Link(en, ko, by, confidence)
             self._claim(number, en, ko)
 
     def _claim(self, number: int, en: Span, ko: Span) -> None:
@@ -142,15 +139,28 @@ class Board:
             first -= 1
         while end < len(self.ko) and self.ko_link[end] is None and self.joined(end - 1):
             end += 1
-        return first, end
+        # Kiwi may have read the front of an unknown word as a verb: 이터러 + 블.
+        front = first
+        while (
+            front > 0 and self.ko[front - 1].end >= self.ko[front].start and self.ko[front - 1].tag[0] != "S"
+        ):
+            if self.ko_link[front - 1] is not None:
+                return first, end
+            front -= 1
+        is_noun = self.ko[first].tag in _NOUN_PARTS and all(
+            t.tag[0] not in "JC" for t in self.ko[front:first]
+        )
+        return front if is_noun else first, end
 
     def joined(self, j: int) -> bool:
         """Whether morphemes `j` and `j + 1` are parts of one noun."""
         left, right = self.ko[j], self.ko[j + 1]
-        if left.end < right.start or _PLURAL in (left.form, right.form):
+        if left.end < right.start or left.form == "들" or right.form in classes.grammar_words("clitic"):
             return False
+        if right.form == "가" and len(left.form) > 2:
+            return False  # After a long loanword it is the particle, whatever Kiwi says.
         if left.tag in _NOUN_PARTS:
-            return right.tag in _LOAN_PARTS or (right.tag == "NNB" and right.form not in _BOUND_GRAMMAR)
+            return right.tag in _LOAN_PARTS or right.tag == "NNB"
         return left.tag in _LOAN_PARTS and right.tag in ("NNG", "NNP")
 
     def korean_class(self, span: Span) -> str:

@@ -31,7 +31,13 @@ OPEN = frozenset("NVJR")
 
 
 @cache
-def grammar_words(language: Language | Literal["frame"]) -> frozenset[str]:
+def grammar_words(language: Language | Literal["frame", "clitic"]) -> frozenset[str]:
     return frozenset(
         next(row for side, row in data_rows("alignment/grammar-words.tsv") if side == language).split()
     )
+
+
+@cache
+def plain_modifiers() -> frozenset[str]:
+    """Words that can stand before any noun without making a term of it."""
+    return frozenset(data_rows("english/plain-modifiers.tsv")[0][0].split())

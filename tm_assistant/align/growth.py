@@ -14,6 +14,9 @@ ATTACHED = 0.6
 HABITUAL = 0.25
 """A neighbour joins a link when it points at it with that chance, and did so this often elsewhere."""
 
+WIDENED = 0.6
+"""The most confidence that a link keeps when it takes in another English word."""
+
 _NEGATION = Derivation((), (), ("지않", "지못하", "수없"))
 _ENGLISH_NEGATIONS = frozenset(
     {"not", "no", "never", "neither", "nor", "none", "nothing", "without", "unless", "otherwise"}
@@ -52,7 +55,7 @@ def _grow(board: Board, number: int) -> None:
     if link.by is not Method.LEXICON and board.en_class[en[1] - 1] in classes.OPEN:
         ko = _with_negation(board, _with_affix(board, en, ko))
     if (en, ko) != (link.en, link.ko):
-        board.widen(number, en, ko, by)
+        board.widen(number, en, ko, by, link.confidence if en == link.en else min(link.confidence, WIDENED))
 
 
 def _with_affix(board: Board, en: Span, ko: Span) -> Span:
@@ -92,6 +95,8 @@ def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
         parts = (korean_root(entry.ko) for entry in board.lexicon.listed_under(board.en[i].form))
         if any(part != written and holds(written, part) for part in parts):
             return True
+        if board.en[i].tag in ("JJR", "JJS") or board.en[i].form in classes.plain_modifiers():
+            return False
         chances = (board.chances.get((i, j), NO_CHANCE) for j in range(*ko))
         return any(c.backward >= ATTACHED and c.support >= HABITUAL for c in chances)
 

@@ -24,6 +24,10 @@ PLAUSIBLE = 0.25
 PROBABLE = 0.55
 """The chances that an affix, and that a word class alone, need from the statistics."""
 
+GLOSSED = 0.95
+
+_SHORTEST_COMPOUND = 7
+"""An unlisted word of so many letters may be two in Korean: whiteout, 화이트 아웃."""
 _LONGEST_LOAN = 4
 """Morphemes that Kiwi may have cut one loanword into."""
 _AFFIX_REACH = 5
@@ -66,12 +70,30 @@ def _places_of(board: Board, key: str) -> Iterator[Span]:
 
 
 def _link_gloss(board: Board, en: Span, bracket: int) -> bool:
-    """The Korean starts at the first word that is tied to the English, or has as many words as the English."""
-    ko, first, spaces = board.ko, bracket, 0
-    words = len(board.english(en).replace("-", " ").split())
     inside = {number for number in board.en_link[en[0] : en[1]] if number is not None}
     if any(link.en[0] < en[0] or link.en[1] > en[1] for link in map(board.links.__getitem__, inside)):
         return False
+    ko = _glossed_start(board, en, bracket, inside), bracket
+    if ko[0] == bracket or board.is_rejected(en, ko):
+        return False
+    board.glossed.append((en, ko))
+    if (
+        len(inside) == 1
+        and board.links[number := min(inside)].en == en
+        and board.links[number].ko[1] == bracket
+    ):
+        board.widen(number, en, ko, board.links[number].by, GLOSSED)
+    return bool(inside) or board.add(en, ko, Method.PARENTHESIS, GLOSSED)
+
+
+def _glossed_start(board: Board, en: Span, bracket: int, inside: set[int]) -> int:
+    """The Korean has as many words as the English, unless links, the statistics or a compound say otherwise."""
+    ko, first, spaces = board.ko, bracket, 0
+    english = english_key(board.english(en))
+    words = len(english.split())
+    is_compound = (
+        words == 1 and len(english) >= _SHORTEST_COMPOUND and not board.lexicon.listed_under(english)
+    )
     while (
         first > 0
         and board.ko_link[first - 1] in (None, *inside)
@@ -79,22 +101,26 @@ def _link_gloss(board: Board, en: Span, bracket: int) -> bool:
     ):
         if first < bracket and ko[first - 1].end < ko[first].start:
             spaces += 1
-            tied = board.ko_link[first - 1] in inside or any(
-                board.chances[i, j].forward > PROBABLE
-                for i in range(*en)
-                for j in (first - 1, first - 2)
-                if (i, j) in board.chances
+            written = board.korean((first, bracket))
+            pulls = [(c.forward, en[0] <= i < en[1]) for (i, j), c in board.chances.items() if j == first - 1]
+            pull, is_ours = max(pulls, default=(0.0, True))
+            is_tied = board.ko_link[first - 1] in inside or (is_ours and pull > PROBABLE)
+            has_begun = (
+                board.en_link[en[0]] is not None and board.en_link[en[0]] in board.ko_link[first:bracket]
             )
-            opened = board.en_link[en[0]] is not None and board.en_link[en[0]] in board.ko_link[first:bracket]
-            if not tied and (spaces >= words or opened):
+            is_half = (
+                is_compound
+                and spaces == 1
+                and is_ours
+                and board.ko_class[first - 1] in ("N", "R")
+                and len(written) <= 2
+            )
+            if not is_tied and not is_half and (spaces >= words or has_begun):
                 break
         first -= 1
     while first < bracket and ko[first].tag.startswith(("J", "E", "XS", "VC")):
         first += 1
-    if first == bracket or board.is_rejected(en, (first, bracket)):
-        return False
-    board.glossed.append((en, (first, bracket)))
-    return bool(inside) or board.add(en, (first, bracket), Method.PARENTHESIS, 0.95)
+    return first
 
 
 def _may_be_in_term(board: Board, j: int, bracket: int) -> bool:

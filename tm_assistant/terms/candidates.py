@@ -11,11 +11,13 @@ from ..lexicon import Lexicon, Tier, korean_root
 from ..text.hangul import has_hangul
 from .scoring import Evidence
 from .sightings import (
+    BARE_VERB,
     CONFIDENCE,
     CONTAINER,
     CONTAINER_SQUARED,
     COUNT,
     FULL_CONFIDENCE,
+    INFLECTED,
     METHODS,
     TRAITS,
     VariantTally,
@@ -27,6 +29,8 @@ FEEDBACK_COUNT = 2
 
 _WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = TRAITS.values()
 _PARTICLE = re.compile("(?:들|으로|로|의|을|를|은|는|에서|에|와|과|이|가)$")
+_LOWER_CASE_SHARE = 0.3
+"""A name is taken for a common word now and then, at the start of a sentence. A common word is so more often."""
 _FEEDS_BACK = [METHODS[m] for m in (Method.PARENTHESIS, Method.SPELLING, Method.POSITION)]
 _BITS = [(1 << method, column) for method, column in METHODS.items() if method is not Method.FEEDBACK]
 
@@ -72,17 +76,30 @@ def findings(
     for (root, is_predicate), members in list(families.items()):
         # Kiwi may take a particle for part of an unknown word: 슬래시로 beside 슬래시.
         bare = _PARTICLE.sub("", root)
-        if not is_predicate and by_root.get(bare, 0) > by_root[root] and (bare, False) in families:
+        if (
+            not is_predicate
+            and bare != root
+            and (bare, False) in families
+            and (len(bare) > 2 or by_root[bare] > by_root[root])
+        ):
             families[bare, False] += families.pop((root, False))
             by_root[bare] += sum(member.tallies[COUNT] for member in members)
     leader = max(by_root.values(), default=0)
     for (root, is_predicate), members in families.items():
-        if all(member.variant.word_class == "bare" for member in members) and is_predicate:
+        if all(member.variant.word_class == BARE_VERB for member in members) and is_predicate:
             # Never seen as a verb, so 하다 was a guess: keep the noun, unless that is listed anyway.
             if (root, False) in families:
                 continue
             members = [_as_noun(member) for member in members]
-        usual = max(members, key=lambda m: (m.variant.word_class != "bare", m.tallies[COUNT], m.variant))
+        usual = max(
+            members,
+            key=lambda m: (
+                m.variant.word_class != BARE_VERB,
+                not _is_glued(m, root),
+                m.tallies[COUNT],
+                m.variant,
+            ),
+        )
         sums = (
             members[0].tallies
             if len(members) == 1
@@ -90,6 +107,10 @@ def findings(
         )
         korean_total = max(sum(korean_counts.get(key, 0) for key in {m.ko_key for m in members}), sums[COUNT])
         yield _finding(usual, members, sums, _Shares(by_root[root], leader, total, korean_total), lexicon)
+
+
+def _is_glued(member: VariantTally, root: str) -> bool:
+    return korean_root(member.variant.ko) != root
 
 
 def _as_noun(member: VariantTally) -> VariantTally:
@@ -109,10 +130,10 @@ def _finding(
     usual: VariantTally, members: list[VariantTally], sums: Sequence[int], shares: _Shares, lexicon: Lexicon
 ) -> Finding:
     count, ko = sums[COUNT], usual.variant.ko
-    en = min(
-        (m.variant.en for m in members),
-        key=lambda written: (not written.islower(), written != usual.variant.en),
-    )
+    lower = [m for m in members if m.variant.en.islower()]
+    is_lower = sum(m.tallies[COUNT] for m in lower) >= _LOWER_CASE_SHARE * count
+    en = max(lower if is_lower else members, key=lambda m: (m.tallies[COUNT], m.variant)).variant.en
+    word_class = {INFLECTED: "adj", BARE_VERB: "v"}.get(usual.variant.word_class, usual.variant.word_class)
     words = usual.en_key.split()
     entries = [e for e in lexicon.listed_under(usual.en_key) if korean_root(e.ko) == korean_root(ko)]
     is_copied = not has_hangul(ko)
@@ -147,6 +168,7 @@ def _finding(
         loose=sums[_LOOSE] / count,
         uncovered=sums[_UNCOVERED] / count**1.3,
         guessed=sums[_GUESSED] / count,
+        lopsided=float(len(words) > len(ko.split()) and not entries) * rarity,
         fragment=float(is_fragment),
         phrase=float(len(words) > 1),
         predicate=float(usual.variant.word_class != "n"),
@@ -159,7 +181,7 @@ def _finding(
         whole=sums[_WHOLE],
         alone=sums[_ALONE],
         glossed=sums[_GLOSSED],
-        is_name=sums[_NAME] == count,
+        is_name=sums[_NAME] > (1 - _LOWER_CASE_SHARE) * count,
         has_plain_modifier=2 * sums[_PLAIN_MODIFIER] > count,
         is_copied=is_copied,
         part_copied=evidence.part_copied,
@@ -175,7 +197,7 @@ def _finding(
         usual.ko_key,
         en,
         ko,
-        usual.variant.word_class,
+        word_class,
         count,
         shares.english,
         sum(bit for bit, column in _BITS if sums[column]) | sounds_alike << Method.SOUND,

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from ..align.board import Board
 from ..align.classes import grammar_words
 from ..align.links import Link, Method
+from ..text.english_words import look_up
+from ..text.hangul import jamo
 from ..text.tokens import CODE, Span
 from .korean_forms import dictionary_form as korean_form
 from .korean_forms import is_term_shaped
 from .phrases import Phrase, dictionary_form, is_bare_noun, is_name, phrases
-from .sightings import Sighting, Trait, Variant
+from .sightings import INFLECTED, Sighting, Trait, Variant
 
 _UNLINKED_WORD = 0.4
 """The confidence of a phrase that holds a word without a link."""
@@ -32,12 +34,20 @@ def sightings(board: Board) -> list[Sighting]:
 def _linked_phrases(board: Board) -> Iterator[Phrase]:
     """What a gloss or a lexicon entry shows to be a phrase, whatever its tags say."""
     spans = [en for en, _ in board.glossed] + [
-        link.en for link in board.links if link.by is Method.LEXICON and link.en[1] - link.en[0] > 1
+        link.en
+        for link in board.links
+        if link.by is Method.LEXICON and (link.en[1] - link.en[0] > 1 or board.en_class[link.en[0]] == "F")
     ]
     for first, end in spans:
         if board.en_class[end - 1] == "N" and board.en_class[first] in ("N", "J", "V"):
             yield Phrase((first, end), "n")
-        elif board.en_class[first] == "V" and all(token.tag != "HYPH" for token in board.en[first:end]):
+        elif board.en[end - 1].tag in ("IN", "RP") and board.en_class[first] in ("F", "R"):
+            yield Phrase((first, end), "prep")
+        elif (
+            board.en_class[first] == "V"
+            and end - first > 1
+            and all(token.tag != "HYPH" for token in board.en[first:end])
+        ):
             yield Phrase((first, end), "v")
 
 
@@ -48,9 +58,7 @@ def _copied_strings(board: Board) -> Iterator[Sighting]:
         if by is Method.IDENTICAL and token.tag == CODE and token.form[0].isalpha() and "/" not in token.form:
             variant = Variant(board.english(en), board.korean(ko), "n")
             spans = _characters(board, en, ko)
-            yield Sighting(
-                variant, *spans, 1.0, _WHOLE | _NAME, 1 << by, 0, f"{token.form}\t{board.ko[ko[0]].form}"
-            )
+            yield Sighting(variant, *spans, 1.0, _WHOLE | _NAME, 1 << by, 0)
 
 
 def _characters(board: Board, en: Span, ko: Span) -> tuple[Span, Span]:
@@ -68,15 +76,23 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
         and links
         and is_bare_noun(board, links[0].ko)
     ):
-        phrase = phrase._replace(word_class="adj")  # disabled, 비활성: no verb on either side
+        # disabled, 비활성: no verb on either side.
+        phrase = phrase._replace(word_class="adj" if phrase.container else INFLECTED)
+    elif (
+        board.en[en[0]].tag == "VBG"
+        and en[1] - en[0] == 1
+        and links
+        and not _is_term_in_ing(board, en, links[0].ko)
+    ):
+        phrase = phrase._replace(word_class=INFLECTED if phrase.word_class == "n" else phrase.word_class)
     english = dictionary_form(board, phrase)
     if len(english) < 2:
         return None
     ko, traits = (gloss, _GLOSSED) if gloss else _project(board, phrase, links)
     form = korean_form(board, phrase, ko) if ko else None
     if ko is None or form is None or board.lexicon.rejects(english, form.text):
-        return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0, "")
-    if not gloss and _is_loose(board, phrase, ko):
+        return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0)
+    if _is_loose(board, phrase, ko):
         traits |= _LOOSE
     traits |= _WHOLE * (phrase.container is None) | _ALONE * (en == segment) | _NAME * is_name(board, en)
     traits |= _PLAIN_MODIFIER * phrase.has_plain_modifier
@@ -93,15 +109,13 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
         if phrase.container
         else 0
     )
-    anchors = (
-        " ".join(t.form for t in board.en[en[0] : en[1]])
-        + "\t"
-        + max((t.form for t in board.ko[ko[0] : ko[1]]), key=len)
-    )
     variant = Variant(english, form.text, form.word_class)
-    return Sighting(
-        variant, *_characters(board, en, form.span), confidence, traits, methods, container, anchors
-    )
+    return Sighting(variant, *_characters(board, en, form.span), confidence, traits, methods, container)
+
+
+def _is_term_in_ing(board: Board, en: Span, ko: Span) -> bool:
+    """hashing (해싱) and indexing are words of their own; creating (생성) is a form of create."""
+    return jamo(board.korean(ko)).endswith("ㅣㅇ") or bool(look_up(board.english(en).lower()).noun)
 
 
 def _project(board: Board, phrase: Phrase, links: list[Link]) -> tuple[Span | None, int]:

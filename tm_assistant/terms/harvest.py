@@ -13,6 +13,7 @@ from ..align.links import pack_links
 from ..expressions.finder import Finder
 from ..expressions.library import fingerprint
 from ..lexicon import Lexicon
+from ..text.english import lemmas
 from ..text.packing import Packed
 from . import sightings
 from .extraction import sightings as find_sightings
@@ -66,5 +67,16 @@ def harvest(knowledge: Knowledge, plot: Plot) -> Harvest:
         result.links.append(pack_links(character_links(board)))
         result.sightings.append(sightings.pack(seen))
         for sighting in seen:
-            result.variants[sightings.variant_id(sighting.variant)] = sighting.variant, sighting.anchors
+            if (id_ := sightings.variant_id(sighting.variant)) not in result.variants:
+                result.variants[id_] = sighting.variant, _anchors(board, sighting)
     return result
+
+
+def _anchors(board: Board, sighting: sightings.Sighting) -> str:
+    """The index forms of each English word, joined by `|`; after a tab, that of the longest Korean morpheme."""
+    if not sighting.variant.ko:
+        return ""
+    (a, b), (c, d) = sighting.en, sighting.ko
+    words = ((t.form, board.en_text[t.start : t.end].lower()) for t in board.en if a <= t.start < b)
+    english = " ".join("|".join(sorted({form, form + "s", *lemmas(written)})) for form, written in words)
+    return english + "\t" + max((t.form for t in board.ko if c <= t.start < d), key=len, default="")

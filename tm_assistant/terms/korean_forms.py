@@ -6,6 +6,7 @@ from ..align.board import Board
 from ..text.english_words import look_up
 from ..text.tokens import Span
 from .phrases import Phrase
+from .sightings import BARE_VERB
 
 LONGEST = 10
 """In morphemes."""
@@ -69,7 +70,7 @@ def _verb_as_noun(board: Board, phrase: Phrase, span: Span, written: str) -> Kor
         return None
     if look_up(token.form).noun or written.isascii():
         return KoreanForm(written, "n", span)
-    return KoreanForm(written + "하다", "bare", span)
+    return KoreanForm(written + "하다", BARE_VERB, span)
 
 
 def _adverb(board: Board, span: Span, written: str) -> KoreanForm | None:

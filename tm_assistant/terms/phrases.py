@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from ..align.board import Board
+from ..align.classes import plain_modifiers
 from ..align.links import Method
-from ..resources import data_rows
 from ..text.english_words import look_up
 from ..text.tokens import CODE, Span
 
@@ -29,11 +28,6 @@ class Phrase(NamedTuple):
     has_plain_modifier: bool = False
 
 
-@cache
-def _plain_modifiers() -> frozenset[str]:
-    return frozenset(data_rows("english/plain-modifiers.tsv")[0][0].split())
-
-
 def phrases(board: Board) -> Iterator[Phrase]:
     """Each open-class word, each run of modifiers and nouns that ends in a noun, "A of B", and short commands."""
     tags = _tags(board)
@@ -47,7 +41,8 @@ def phrases(board: Board) -> Iterator[Phrase]:
             yield from _noun_phrases(board, tags, run)
             yield from _around(board, tags, previous, run)
             previous, run = run, []
-        if word and (kind := _CLASSES.get(board.en_class[word[1] - 1])) and word[1] - word[0] == 1:
+        is_plain_word = word and word[1] - word[0] == 1 and "." not in board.en[word[0]].form
+        if word and is_plain_word and (kind := _CLASSES.get(board.en_class[word[0]])):
             yield Phrase(word, kind)
 
 
@@ -104,7 +99,7 @@ def _may_be_in_noun_phrase(board: Board, tags: list[str], word: Span, continues:
 
 def _noun_phrases(board: Board, tags: list[str], run: list[Span]) -> Iterator[Phrase]:
     heads = [tags[end - 1] for _, end in run]
-    plain = [board.english(word).lower() in _plain_modifiers() for word in run]
+    plain = [board.english(word).lower() in plain_modifiers() for word in run]
     nouns = [n for n, tag in enumerate(heads) if tag in _NOUNS]
     for n, word in enumerate(run):
         if heads[n] not in _NOUNS:
@@ -158,6 +153,8 @@ def is_name(board: Board, span: Span) -> bool:
 def dictionary_form(board: Board, phrase: Phrase) -> str:
     """Singular, and in lower case but for names and acronyms."""
     first, end = phrase.span
+    if phrase.word_class == "adj" and board.en[first].tag in ("JJR", "JJS") and end - first == 1:
+        return board.en[first].form
     if phrase.word_class == "v":
         return " ".join(
             [board.en[first].form, *(board.english((n, n + 1)).lower() for n in range(first + 1, end))]

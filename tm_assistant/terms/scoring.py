@@ -34,6 +34,8 @@ class Evidence(NamedTuple):
     loose: float
     uncovered: float
     guessed: float
+    lopsided: float
+    """The Korean has fewer words than the English."""
     fragment: float
     phrase: float
     predicate: float
@@ -60,6 +62,7 @@ DEFAULT_WEIGHTS = Evidence(
     loose=-1.3,
     uncovered=-2.5,
     guessed=-0.8,
+    lopsided=-0.6,
     fragment=-0.5,
     phrase=0.3,
     predicate=-0.3,

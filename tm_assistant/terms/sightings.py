@@ -34,6 +34,12 @@ class Trait(IntFlag):
     """It opens with a word that can stand before any noun: new, given, first."""
 
 
+INFLECTED = "inflected"
+"""The class of a participle that Korean renders by a bare noun: right, but only a form of its verb."""
+BARE_VERB = "bare"
+"""The class of a verb that Korean renders by a bare noun, to which 하다 was added."""
+
+
 class Variant(NamedTuple):
     """One way of writing a term pair. `ko` is empty where the English has no clear counterpart."""
 
@@ -52,8 +58,6 @@ class Sighting(NamedTuple):
     """One bit for each `Method`."""
     container: int
     """A byte that stands for the longer phrase around the English, if there is one."""
-    anchors: str
-    """The index forms of its English words, a tab, and that of one Korean morpheme."""
 
 
 RECORD = np.dtype(

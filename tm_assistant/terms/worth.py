@@ -7,11 +7,12 @@ from math import log
 
 from ..lexicon import Lexicon
 from ..resources import DATA, data_rows
+from .sightings import INFLECTED
 
 # Added up, and then exponentiated: each step of 0.7 halves or doubles a candidate's worth.
 FREQUENCY = 0.55
 FREQUENT = 300
-BY_CLASS = {"n": 0.0, "adj": -0.9, "v": -1.5, "adv": -3.0}
+BY_CLASS = {"n": 0.0, "adj": -0.9, "v": -1.5, "adv": -3.0, "prep": -5.0, INFLECTED: -3.0}
 EVERYDAY = -0.9
 UNLISTED = 0.4
 PHRASE = 0.5
@@ -51,13 +52,13 @@ class Usage:
     def is_incidental(self) -> bool:
         """Whether it is a piece of a term or a free combination of words, and so no entry however right."""
         if self.glossed or len(self.words) == 1:
-            return self.is_fragment
+            return self.is_fragment or self.word_class in (INFLECTED, "prep")
         if self.has_plain_modifier:
             return not ("of" in self.words and self.count > 1)
         return (
             self.is_fragment
             or self.part_copied > 0.5
-            or (self.count == 1 and self.is_word_for_word and not self.alone)
+            or (self.count == 1 and (self.is_word_for_word or len(self.words) > 2) and not self.alone)
         )
 
 

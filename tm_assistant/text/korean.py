@@ -1,5 +1,6 @@
 """Korean morphemes, by Kiwi."""
 
+import re
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -9,6 +10,19 @@ from typing import Any
 from .tokens import CODE, Token, verbatim_strings
 
 _SURE_SUFFIXES = {"으로": "JKB", "에서": "JKB", "을": "JKO", "를": "JKO", "은": "JX", "는": "JX", "의": "JKG"}
+
+_DETACHED_TAGS = {
+    "은": "JX",
+    "는": "JX",
+    "을": "JKO",
+    "를": "JKO",
+    "의": "JKG",
+    "가": "JKS",
+    "에": "JKB",
+    "로": "JKB",
+}
+_DETACHED = re.compile(rf"(?<=[A-Za-z0-9_)\]'\"]) ([{''.join(_DETACHED_TAGS)}])(?= )")
+"""A particle set off from a Latin word by a space, which Kiwi would read as a noun or a verb."""
 
 _new = tuple.__new__  # Twice as fast as `Token(...)`.
 _loading = threading.Lock()
@@ -62,6 +76,8 @@ def _tokens(text: str, morphemes: Sequence[Any]) -> list[Token]:
         Token(m[0].lower(), CODE if m.lastgroup == "code" else "SN", m.start(), m.end())
         for m in verbatim_strings(text)
     ]
+    if detached := [Token(m[1], _DETACHED_TAGS[m[1]], *m.span(1)) for m in _DETACHED.finditer(text)]:
+        whole = sorted(whole + detached, key=lambda token: token.start)
     return _keep_whole(text, tokens, whole) if whole else tokens
 
 

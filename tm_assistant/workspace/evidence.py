@@ -83,7 +83,7 @@ def _linked(workspace: Workspace, candidate: Candidate, limit: int) -> list[Exam
 
 def _unlinked(workspace: Workspace, en: str, ko: str, limit: int) -> list[Example]:
     """The pairs in which both sides are merely written."""
-    from .linking import pairs_holding
+    from .feedback import pairs_holding
 
     *first, last = map(re.escape, english_key(en).split() or [en])
     english = re.compile(

@@ -10,21 +10,19 @@ from ..text.packing import ANALYSER_VERSION, LONGEST_TEXT
 from ..text.tokens import Token
 from .collector import collector_paused
 from .handle import Workspace
+from .pace import BRISK, Pace
 from .progress import Progress, silent
-
-_BATCH = 4096
-"""Pairs in one transaction: a fraction of a second, so that a reviewer does not notice it."""
 
 Analysis = tuple[list[Token], list[Token]]
 
 
-def index(workspace: Workspace, progress: Progress = silent) -> int:
+def index(workspace: Workspace, progress: Progress = silent, pace: Pace = BRISK) -> int:
     """Index each pair that is new, edited or deleted, and return how many. Quick, and without Kiwi, if none is."""
     _rebuild_if_outdated(workspace)
     done = 0
     while True:
         with workspace.reading() as db:
-            ids = due.unindexed(db, _BATCH)
+            ids = due.unindexed(db, pace.pairs_indexed)
             if not ids:
                 break
             progress("Indexing", done, done + due.count(db, "unindexed"))

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from ..store import candidates, due
-from . import linking, ranking
+from . import feedback, linking, ranking
 from .collector import collector_paused
 from .handle import Workspace
 from .indexing import index
+from .pace import BRISK, GENTLE
 from .progress import Progress, silent
 
 
@@ -14,26 +15,33 @@ from .progress import Progress, silent
 class Mined:
     pairs: int
     """Pairs that were aligned."""
-    new_candidates: int
-    """Candidates that entered the queue."""
+    arrivals: frozenset[tuple[str, str]] = frozenset()
+    """The keys of the candidates that entered the queue."""
+
+    @property
+    def new_candidates(self) -> int:
+        return len(self.arrivals)
 
 
-def mine(workspace: Workspace, progress: Progress = silent, *, everything: bool = False) -> Mined:
+def mine(
+    workspace: Workspace, progress: Progress = silent, *, everything: bool = False, gently: bool = False
+) -> Mined:
     """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
-    aligned, arrivals = 0, set[tuple[str, str]]()
+    pace, aligned, arrivals = GENTLE if gently else BRISK, 0, set[tuple[str, str]]()
     with workspace.mining, workspace.explaining(), collector_paused():
         if everything:
             with workspace.writing() as db:
                 due.rebuild_all(db)
         while True:
-            index(workspace, progress)
+            index(workspace, progress, pace)
             provisional = set(candidates.provisional_entries(workspace.db))
-            aligned += linking.link(workspace, progress)
-            arrivals |= ranking.rank(workspace, progress)
+            feedback.queue_changed_terms(workspace, progress, pace)
+            aligned += linking.link(workspace, progress, pace)
+            arrivals |= ranking.rank(workspace, progress, pace)
             if fed_back := set(candidates.provisional_entries(workspace.db)) - provisional:
-                linking.feed_back(workspace, fed_back)
-                linking.link(workspace, progress)
-                arrivals |= ranking.rank(workspace, progress)
-            ranking.retune(workspace, progress)
+                feedback.queue_provisional(workspace, fed_back, progress, pace)
+                linking.link(workspace, progress, pace)
+                arrivals |= ranking.rank(workspace, progress, pace)
+            ranking.retune(workspace, progress, pace)
             if not due.anything(workspace.db):
-                return Mined(aligned, len(arrivals))
+                return Mined(aligned, frozenset(arrivals))

@@ -6,16 +6,14 @@ from ..terms import scoring
 from ..terms.candidates import findings
 from ..terms.scoring import Evidence
 from .handle import Workspace
+from .pace import Pace
 from .progress import Progress
-
-_TERMS_AT_ONCE = 4_000
-_SCORES_AT_ONCE = 5_000
 
 RETUNE_EVERY = 20
 """Decisions between two retunings. Each one scores every candidate again."""
 
 
-def rank(workspace: Workspace, progress: Progress) -> set[tuple[str, str]]:
+def rank(workspace: Workspace, progress: Progress, pace: Pace) -> set[tuple[str, str]]:
     """Rank the English terms whose tallies changed, and return the keys of what is new in the queue."""
     total, done = due.count(workspace.db, "unranked"), 0
     arrivals: set[tuple[str, str]] = set()
@@ -23,7 +21,7 @@ def rank(workspace: Workspace, progress: Progress) -> set[tuple[str, str]]:
         progress("Ranking terms", done, total)
         lexicon = workspace.lexicon()
         with workspace.writing() as db:
-            keys = due.take_unranked(db, _TERMS_AT_ONCE)
+            keys = due.take_unranked(db, pace.terms_ranked)
             variants = alignments.variant_tallies(db, keys)
             korean = alignments.korean_counts(
                 db, {v.ko_key for group in variants.values() for v in group} - {""}
@@ -41,7 +39,7 @@ def weights(db: Database) -> Evidence:
     return scoring.DEFAULT_WEIGHTS._replace(**settings.get(db, "weights", {}))
 
 
-def retune(workspace: Workspace, progress: Progress) -> None:
+def retune(workspace: Workspace, progress: Progress, pace: Pace) -> None:
     """Fit the weights to the decisions so far, in steps of `RETUNE_EVERY`, and score the candidates by them."""
     with workspace.reading() as db:
         judged = [(evidence["features"], right) for evidence, right in terms.judged_evidence(db)]
@@ -55,5 +53,5 @@ def retune(workspace: Workspace, progress: Progress) -> None:
     while last is not None:
         progress("Retuning scores", last, None)
         with workspace.writing() as db:
-            last = candidates.rescore(db, tuned, last, _SCORES_AT_ONCE)
+            last = candidates.rescore(db, tuned, last, pace.rows_updated)
             settings.put(db, "rescoring", last is not None)

@@ -32,7 +32,8 @@ __all__ = [
     "rivals",
 ]
 
-_PAIRS_AT_ONCE = 64
+_PAIRS_AT_ONCE = 128
+_MOST_PAIRS_READ = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,26 +81,22 @@ def examples(workspace: Workspace, candidate: Candidate, limit: int = 50) -> lis
         ]
         own = own or [v for v in variants if korean_root(v[1].ko) == korean_root(candidate.ko)]
         found: dict[int, tuple[Span, Span]] = {}
-        for anchors in dict.fromkeys(anchors for _, _, anchors in own):
-            holding = _pairs_with(db, anchors)
-            for first in range(0, len(holding), _PAIRS_AT_ONCE):
-                if len(found) >= limit:
-                    break
-                found |= alignments.sighted(
-                    db, holding[first : first + _PAIRS_AT_ONCE], [id_ for id_, _, _ in own]
-                )
+        for page in _likely_pairs(db, list(dict.fromkeys(anchors for _, _, anchors in own))):
+            if len(found) >= min(limit, candidate.count):
+                break
+            found |= alignments.sighted(db, page, [id_ for id_, _, _ in own])
         stored = pairs.get_many(db, sorted(found)[:limit])
     return [Example(id_, pair.en, pair.ko, *found[id_]) for id_, pair in stored.items()]
 
 
-def _pairs_with(db: Database, anchors: str) -> list[int]:
-    english, _, korean = anchors.partition("\t")
-    wanted: list[tuple[Language, list[str]]] = [
-        ("ko", [korean]),
-        *(("en", [form]) for form in english.split()),
-    ]
-    holding: list[int] = tag_index.pairs_with_all(db, wanted).tolist()
-    return holding
+def _likely_pairs(db: Database, anchors: list[str]) -> Iterator[list[int]]:
+    """Pages of pairs with both sides' words; then with the English alone, as Kiwi may have cut the Korean otherwise."""
+    for with_korean in (True, False):
+        for english, _, korean in (anchor.partition("\t") for anchor in anchors):
+            wanted: list[tuple[Language, list[str]]] = [("en", forms.split("|")) for forms in english.split()]
+            holding = tag_index.pairs_with_all(db, [("ko", [korean]), *wanted] if with_korean else wanted)
+            for first in range(0, min(len(holding), _MOST_PAIRS_READ), _PAIRS_AT_ONCE):
+                yield holding[first : first + _PAIRS_AT_ONCE].tolist()
 
 
 def accept(
