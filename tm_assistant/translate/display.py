@@ -1,7 +1,10 @@
 """Matches and drafts in words, for the command line and the screen alike. Colour is never the only signal."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+from rapidfuzz.distance import Indel
 
 from .draft import Basis, Draft, Edit, Op
 
@@ -11,6 +14,10 @@ BASES = {
     Basis.CLAUSES: "joined from clauses",
     Basis.ASSEMBLED: "assembled, with no example",
 }
+
+
+_WORD = re.compile(r"[%$]?[^\W가-힣]+|[가-힣]+|\s+|.", re.DOTALL)
+_Opcode = tuple[str, int, int, int, int]
 
 
 class Piece(NamedTuple):
@@ -37,3 +44,31 @@ def pieces(draft: Draft) -> Iterator[Piece]:
 
 def marked(draft: Draft) -> str:
     return "".join(piece.text for piece in pieces(draft))
+
+
+def with_doubts(draft: Draft) -> str:
+    """`marked`, but only for what must be checked."""
+    return "".join(text[1:-1] if edit and not edit.doubt else text for text, edit in pieces(draft))
+
+
+def word_diff(old: str, new: str) -> Iterator[tuple[Op, str]]:
+    """A stored source against the new one: stretches to keep, to delete and to insert."""
+    olds, news = _WORD.findall(old), _WORD.findall(new)
+    for tag, a, b, c, d in _merged(Indel.opcodes(olds, news).as_list(), olds):
+        if tag == "equal":
+            yield Op.KEEP, "".join(olds[a:b])
+        else:
+            changed = (Op.DELETE, "".join(olds[a:b])), (Op.INSERT, "".join(news[c:d]))
+            yield from ((op, text) for op, text in changed if text)
+
+
+def _merged(opcodes: Sequence[_Opcode], olds: Sequence[str]) -> list[_Opcode]:
+    """Changes that only a space parts are one."""
+    merged: list[_Opcode] = []
+    for n, (tag, a, b, c, d) in enumerate(opcodes):
+        is_change = tag != "equal" or (0 < n < len(opcodes) - 1 and "".join(olds[a:b]).isspace())
+        if is_change and merged and merged[-1][0] != "equal":
+            merged[-1] = "replace", merged[-1][1], b, merged[-1][3], d
+        else:
+            merged.append(("replace" if is_change else tag, a, b, c, d))
+    return merged

@@ -166,17 +166,14 @@ class Insertion:
         while end - first > 1 and new.form(first) == ",":
             first += 1
         is_relative = new.tag(first) == "WDT" and end - first > 1
-        if self.old.tag(self.left) in NOMINALS and (is_relative or new.tag(first) in ("VBN", "VBG")):
-            if (
-                (noun := self._noun_phrase(self.left))
-                and target.language == "ko"
-                and (is_relative or not is_afterthought)
-            ):
-                rendering = self._render((first + is_relative, end))
-                tag = next((tag for at in range(first, end) if (tag := new.tag(at)) in ("VBN", "VBG")), "VB")
-                return self._before(
-                    noun, f"{self.writer.form(rendering, Role.MODIFIER, tag)} ", BY_ORDER
-                ), rendering
+        is_participle = new.tag(first) in ("VBN", "VBG") and not is_afterthought
+        describes_noun = self.old.tag(self.left) in NOMINALS and (is_relative or is_participle)
+        if describes_noun and (noun := self._noun_phrase(self.left)):
+            rendering = self._render((first + is_relative, end))
+            tag = "VBN" if any(new.tag(at) == "VBN" for at in range(first, end)) else "VB"
+            return self._before(
+                noun, f"{self.writer.form(rendering, Role.MODIFIER, tag)} ", BY_ORDER
+            ), rendering
         if is_afterthought and closing and new.tag(first) not in ("IN", "WRB"):
             rendering, place = self._render((first, end)), target.tokens[closing - 1].end
             return Patch((place, place), f", {self._closing(rendering)}", BY_ORDER), rendering

@@ -1,8 +1,11 @@
 """Matches and drafts for new sentences, and the translator's verdict on them."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ..errors import TmaError
+from ..formats.limits import SEGMENT_CHARACTERS
 from ..lexicon import Entry, Tier
 from ..store import candidates, pairs, rejected_drafts, settings
 from ..store.database import Database
@@ -14,7 +17,8 @@ from ..translate.ballot import Ballot
 from ..translate.clauses import by_clauses
 from ..translate.drafting import MATCHES, Suggestion
 from ..translate.scoring import DEFAULT_THRESHOLD
-from ..translate.sentence import Sentence
+from ..translate.sentence import Sentence, other
+from ..translate.terms import KnownTerm, occurs
 from ..translate.vocabulary import Knowledge, Vocabulary
 from . import expressions, grammar, splits
 from .handle import Workspace
@@ -80,6 +84,14 @@ def suggest(
         return by_clauses(look_up(text), splits.splitter(workspace), look_up, rejected_drafts.of(db, text))
 
 
+def warm_up(workspace: Workspace) -> None:
+    """Load the analysers, the lexicon and the rules, so that the first look-up is as quick as the rest."""
+    Sentence.of("Files", "en")
+    Sentence.of("파일", "ko")
+    workspace.lexicon().sources("파일")
+    expressions.finder()
+
+
 def vocabulary(workspace: Workspace, text: str, language: Language) -> Vocabulary:
     """The words of a text as drafts would translate them. Its `look_up` is the one that the grammar is given."""
     index(workspace)
@@ -98,28 +110,41 @@ def _knowledge(workspace: Workspace, db: Database, language: Language, options: 
     return Knowledge(workspace.lexicon(), expressions.finder(), rules, learned)
 
 
-def accept(workspace: Workspace, source: str, target: str, language: Language) -> int:
-    """Store a translation as a pair, which the next look-up finds. Returns its id. It can be undone."""
+def accept(workspace: Workspace, source: str, target: str, language: Language) -> None:
+    """Store a translation as a pair, which the next look-up finds. It can be undone."""
+    with accepting(workspace, source, target, language):
+        pass
+
+
+@contextmanager
+def accepting(workspace: Workspace, source: str, target: str, language: Language) -> Iterator[Database]:
+    """`accept`, as an action that the caller adds to. It takes back an earlier rejection of the same text."""
     source, target = normalise(source), normalise(target)
     if not source or not target:
         raise TmaError(f"there is no {'translation' if source else 'source'} to accept")
-    if max(len(source), len(target)) > LONGEST_SOURCE:
-        raise TooLong
+    if max(len(source), len(target)) > SEGMENT_CHARACTERS:
+        raise TmaError(f"a segment can have up to {SEGMENT_CHARACTERS:,} characters")
     en, ko = (source, target) if language == "en" else (target, source)
     with workspace.action(f"accept the translation of “{_shortened(source)}”") as db:
-        return store_pair(db, en, ko, language)
-
-
-def store_pair(db: Database, en: str, ko: str, language: Language) -> int:
-    """Within an action. Accepting a draft takes back an earlier rejection of it."""
-    rejected_drafts.withdraw(db, *((en, ko) if language == "en" else (ko, en)))
-    return pairs.find(db, en, ko) or pairs.add(db, en, ko, origin_id=own_origin(db))
+        rejected_drafts.withdraw(db, source, target)
+        if pairs.find(db, en, ko) is None:
+            pairs.add(db, en, ko, origin_id=own_origin(db))
+        yield db
 
 
 def reject(workspace: Workspace, source: str, draft: str) -> None:
     """Never offer this draft for this source again. It can be undone."""
     with workspace.action(f"reject the draft “{_shortened(draft)}”") as db:
         rejected_drafts.add(db, normalise(source), draft)
+
+
+def terms_missing(suggestion: Suggestion, target: str) -> list[KnownTerm]:
+    """The approved terms of the source that a translation does not use."""
+    approved = [term for term in suggestion.terms if term.approved]
+    if not approved:
+        return []
+    sentence = Sentence.of(target, other(suggestion.language))
+    return [term for term in approved if not any(occurs(sentence, one) for one in term.targets)]
 
 
 def threshold(workspace: Workspace) -> float:

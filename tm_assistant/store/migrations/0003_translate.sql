@@ -6,13 +6,13 @@ CREATE TABLE rejected_drafts (
 );
 CREATE INDEX rejected_drafts_by_source ON rejected_drafts (source);
 
--- The files opened on the Translate screen, the latest last.
+-- The files that were opened on the Translate screen.
 CREATE TABLE jobs (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     path TEXT NOT NULL UNIQUE,
-    language TEXT NOT NULL,  -- of the source
+    language TEXT NOT NULL,  -- of the source; empty if it is detected
     place INTEGER NOT NULL DEFAULT 0,  -- the segment that was last on the screen
-    opened INTEGER NOT NULL  -- rises with each opening; 0 once the file is closed
+    opened INTEGER NOT NULL  -- 1 for the file that the screen resumes
 );
 
 -- What was accepted in them. A segment is known by its text, so the work outlasts an edit of the file.

@@ -1,0 +1,83 @@
+"""Fill the empty targets of a file with matches and drafts.
+
+IN is XLIFF, PO, TSV, CSV or plain text; OUT is a copy of it, in which drafts are marked as needing review.
+Plain text can also be written as OUT.tsv, with source, target and status.
+"""
+
+from pathlib import Path
+
+import click
+
+from ...formats.jobs.opening import open_job
+from ...formats.records import ReadOptions
+from ...text.tokens import Language
+from ...translate.draft import Basis
+from ...workspace.pretranslation import Pretranslated, pretranslate
+from ...workspace.translating import LONGEST_SOURCE
+from .. import matching
+from ..common import json_option, open_workspace
+from ..files import two_values
+from ..output import progress_bars, say, say_json, warn
+
+_PATH = click.Path(path_type=Path, readable=False)
+_LABELS = {
+    "clauses": "joined from clauses",
+    "unmatched": "with no match",
+    "translated_before": "translated before",
+}
+
+
+@click.command("pretranslate", help=__doc__)
+@click.argument("source", metavar="IN", type=_PATH)
+@click.argument("out", metavar="OUT", type=_PATH)
+@matching.language_option
+@matching.threshold_option
+@click.option(
+    "--matches-only", is_flag=True, help="Leave a segment empty rather than assemble a draft with no example."
+)
+@matching.grammar_option
+@matching.split_option
+@click.option("--encoding", metavar="NAME", help="Needed only if it is not UTF-8, UTF-16 or CP949.")
+@click.option(
+    "--columns",
+    metavar="EN,KO",
+    callback=two_values,
+    help="A table's English and Korean columns, by letter, number or heading.",
+)
+@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
+@json_option
+def command(
+    source: Path,
+    out: Path,
+    language: Language | None,
+    threshold: float | None,
+    matches_only: bool,
+    no_grammar: bool,
+    no_split: bool,
+    encoding: str | None,
+    columns: tuple[str, str] | None,
+    force: bool,
+    as_json: bool,
+) -> None:
+    job = open_job(source, ReadOptions(encoding=encoding, columns=columns), language)
+    with open_workspace() as workspace, progress_bars() as progress:
+        options = matching.options(workspace, threshold, no_grammar, no_split)
+        report = pretranslate(workspace, job, out, options, progress, assemble=not matches_only, force=force)
+    for place in report.too_long:
+        warn(f"{source}, {place}: not looked up, since it has over {LONGEST_SOURCE:,} characters")
+    counts = _counts(report)
+    if as_json:
+        say_json({"file": str(out), "segments": len(job.segments), **counts, "to_check": report.to_check})
+        return
+    say(f"{out}: " + ", ".join(f"{n:,} {_LABELS.get(name, name)}" for name, n in counts.items() if n))
+    if report.to_check:
+        say(f"  Drafts with a doubt to check: {report.to_check:,}")
+    if not job.marks_drafts(out):
+        say(
+            "  Doubts stand in [?brackets], and a sentence with no match is as it was. OUT.tsv gives each one's status."
+        )
+
+
+def _counts(report: Pretranslated) -> dict[str, int]:
+    counts = {basis.value: report.by_basis[basis] for basis in Basis}
+    return counts | {"unmatched": report.unmatched, "translated_before": report.translated_before}

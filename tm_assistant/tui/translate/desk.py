@@ -1,0 +1,145 @@
+"""One source sentence on the Translate screen: its look-up, and the translations on offer."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ...splitter.clauses import Clause
+from ...text.normalise import detect_language, normalise
+from ...text.tokens import Language
+from ...translate.drafting import Suggestion
+from ...translate.terms import KnownTerm
+from ...workspace import splits, translating
+from .views import Offer
+
+if TYPE_CHECKING:
+    from ..app import Shell
+
+_LOOKUP = "translate.lookup"
+_TERMS = "translate.terms"
+
+
+class Desk:
+    """`changed` is called whenever there is something new to show."""
+
+    def __init__(self, shell: "Shell", changed: Callable[[], None]) -> None:
+        self._shell, self._workspace, self._changed = shell, shell.workspace, changed
+        self.source = ""
+        self.chosen_language: Language | None = None
+        self.threshold = translating.threshold(self._workspace)
+        self.suggestion: Suggestion | None = None
+        self.own: list[Offer] = []
+        """What the translator typed, and what the file has. They come before the drafts."""
+        self.chosen = 0
+        self.missing: list[KnownTerm] | None = None
+        """The approved terms that the translation lacks, once that is known."""
+
+    @property
+    def language(self) -> Language:
+        return self.chosen_language or detect_language(self.source)
+
+    @property
+    def offers(self) -> list[Offer]:
+        drafts = self.suggestion.drafts if self.suggestion else ()
+        taken = {offer.text for offer in self.own}
+        return [*self.own, *(Offer.of(draft) for draft in drafts if draft.text not in taken)]
+
+    @property
+    def offer(self) -> Offer | None:
+        offers = self.offers
+        return offers[self.chosen % len(offers)] if offers else None
+
+    def put(self, source: str, own: list[Offer]) -> None:
+        """Take another sentence. Its old suggestion goes at once, so that no key can accept it."""
+        self._shell.jobs.forget(_LOOKUP)
+        self.source, self.own, self.chosen = normalise(source), own, 0
+        self.suggestion = self.missing = None
+
+    def look_up(self) -> None:
+        options = translating.Options(self.threshold)
+        source, language = self.source, self.language
+
+        def work() -> Suggestion:
+            try:
+                return translating.suggest(self._workspace, source, language, options)
+            except translating.TooLong:
+                return Suggestion(source, language)
+
+        self._shell.fetch(work, self._found, key=_LOOKUP)
+
+    def _found(self, suggestion: Suggestion) -> None:
+        if len(suggestion.source) > translating.LONGEST_SOURCE:
+            self._shell.warn(str(translating.TooLong()))
+        self.suggestion, self.chosen = suggestion, 0
+        self._offered()
+
+    def choose_next(self) -> None:
+        self.chosen = (self.chosen + 1) % max(len(self.offers), 1)
+        self._offered()
+
+    def keep(self, offer: Offer) -> None:
+        """Put the translator's own wording first, in place of any earlier one."""
+        self.own, self.chosen = [offer, *(one for one in self.own if one.label != offer.label)], 0
+        self._offered()
+
+    def _offered(self) -> None:
+        self.check_terms(self.offer.text if self.offer else "")
+        self._changed()
+
+    def check_terms(self, target: str) -> None:
+        def checked(missing: list[KnownTerm]) -> None:
+            self.missing = missing
+            self._changed()
+
+        self._shell.jobs.forget(_TERMS)
+        if target and self.suggestion and any(term.approved for term in self.suggestion.terms):
+            self._shell.fetch(
+                partial(translating.terms_missing, self.suggestion, target), checked, key=_TERMS
+            )
+        else:
+            self.missing = None
+
+    def reject(self) -> None:
+        if (offer := self.offer) is None:
+            return
+        if offer.draft is None:
+            self.own.remove(offer)
+            self.chosen = 0
+            self._offered()
+            return
+
+        def rejected(_: None) -> None:
+            self._shell.say("Rejected. It will not be offered again for this sentence.")
+            self._again()
+
+        self._shell.commit(partial(translating.reject, self._workspace, self.source, offer.text), rejected)
+
+    def split(self, cursor: int) -> None:
+        """Split at the joint nearest the cursor, or undo the split there."""
+        shown = [
+            Clause(c.text, c.junction, c.start) for c in (self.suggestion.clauses if self.suggestion else ())
+        ]
+        source, language = self.source, self.language
+
+        def taught(clauses: list[Clause]) -> None:
+            self._shell.say(f"Split in {len(clauses)}." if len(clauses) > 1 else "The sentence stays whole.")
+            self._again()
+
+        def teach(clauses: list[Clause]) -> None:
+            self._shell.commit(
+                partial(splits.teach, self._workspace, source, clauses), lambda _: taught(clauses)
+            )
+
+        self._shell.fetch(
+            lambda: splits.splitter(self._workspace).toggle(source, cursor, shown, language), teach
+        )
+
+    def set_threshold(self, value: float) -> None:
+        self.threshold = value
+        self._shell.commit(
+            partial(translating.set_threshold, self._workspace, value), lambda _: self._again()
+        )
+
+    def _again(self) -> None:
+        self.put(self.source, self.own)
+        self.look_up()

@@ -1,0 +1,139 @@
+"""The file that is open on the Translate screen, and the translator's place in it."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...formats.atomic import AlreadyExists
+from ...formats.jobs.job import Segment
+from ...text.tokens import Language
+from ...workspace import work_files
+from ...workspace.work_files import WorkFile
+from ..dialogs import Choose, Confirm, Option
+from ..path_prompt import PathPrompt
+from ..text import counted
+
+if TYPE_CHECKING:
+    from ..app import Shell
+
+
+class OpenWork:
+    """`moved` is called when another segment, or none, is to be shown."""
+
+    def __init__(self, shell: "Shell", moved: Callable[[], None]) -> None:
+        self.work: WorkFile | None = None
+        self.place = 0
+        self._shell, self._workspace, self._moved = shell, shell.workspace, moved
+        self._saved_as: Path | None = None
+
+    @property
+    def segment(self) -> Segment | None:
+        return self.work.segments[self.place] if self.work else None
+
+    @property
+    def caption(self) -> str:
+        if self.work is None:
+            return ""
+        return f"{self.work.job.path.name} · {self.place + 1:,} of {len(self.work.segments):,} · {self.work.done:,} done"
+
+    def resume(self) -> None:
+        self._shell.fetch(partial(work_files.resume, self._workspace), self._opened, key="translate.file")
+
+    def ask_to_open(self) -> None:
+        self._shell.push_screen(
+            PathPrompt("Translate a file", self.open, hint="Plain text, TSV, CSV, XLIFF or PO.")
+        )
+
+    def open(self, path: Path, language: Language | None = None) -> None:
+        opening = partial(work_files.open_file, self._workspace, path, language)
+        self._shell.fetch(opening, self._opened, key="translate.file")
+
+    def _opened(self, work: WorkFile | None) -> None:
+        if work:
+            self.work, self.place, self._saved_as = work, work.place, None
+            self._moved()
+
+    def close(self) -> None:
+        def closed(_: None) -> None:
+            self.work = None
+            self._shell.say("Closed. Open the file again to go on where you were.")
+            self._moved()
+
+        self._shell.commit(partial(work_files.close, self._workspace), closed)
+
+    def go_to(self, place: int) -> None:
+        if self.work and 0 <= place < len(self.work.segments):
+            self.place = place
+            # Nothing depends on it, so it neither holds up the keys nor wakes the miner.
+            self._shell.fetch(self._remember_place, None)
+            self._moved()
+
+    def _remember_place(self) -> None:
+        if work := self.work:
+            with self._workspace.writing():
+                work_files.remember_place(self._workspace, work, self.place)
+
+    def go_on(self) -> None:
+        """To the next unfinished segment."""
+        place = self.work.next_unfinished(self.place) if self.work else None
+        if place is None:
+            self._shell.say(f"Every segment is done. {self._shell.key_for('save')} saves the translation.")
+        self.go_to(self.place if place is None else place)
+
+    def ask_for_place(self) -> None:
+        if work := self.work:
+            options = [
+                Option(at, f"{at + 1}", segment.source, "✓" if work.is_done(at) else "")
+                for at, segment in enumerate(work.segments)
+            ]
+            self._shell.push_screen(
+                Choose("Go to a segment", options, self.go_to, self.place, searchable=True)
+            )
+
+    def accept(self, target: str) -> None:
+        def accepted(work: WorkFile) -> None:
+            self.work = work
+            self._shell.say("Accepted.")
+            self.go_on()
+
+        if self.work:
+            self._shell.commit(
+                partial(work_files.accept, self._workspace, self.work, self.place, target), accepted
+            )
+
+    def refresh(self) -> int | None:
+        """Read the accepted targets again. Returns a segment whose target has changed, as by an undo."""
+        if self.work is None:
+            return None
+        before, self.work = self.work.accepted, work_files.refreshed(self._workspace, self.work)
+        return min((at for at, _ in before.items() ^ self.work.accepted.items()), default=None)
+
+    def ask_to_save(self) -> None:
+        if self.work:
+            name = str(self._saved_as or self.work.usual_copy)
+            hint = "A copy of the file with the accepted translations. Other segments stay as they are."
+            self._shell.push_screen(
+                PathPrompt("Save the translation", self._check, name, hint=hint, to_write=True)
+            )
+
+    def _check(self, path: Path) -> None:
+        if self.work:
+            try:
+                self.work.job.check_copy(path, force=path == self._saved_as)
+            except AlreadyExists:
+                self._shell.push_screen(Confirm(f"Replace {path.name}?", partial(self._save, path), "save"))
+            else:
+                self._save(path)
+
+    def _save(self, path: Path) -> None:
+        if (work := self.work) is None:
+            return
+
+        def saved(_: None) -> None:
+            self._saved_as, left = path, len(work.segments) - work.done
+            self._shell.say(
+                f"Saved {path.name}" + (f", with {counted(left, 'segment')} unfinished." if left else ".")
+            )
+
+        self._shell.fetch(partial(work_files.save, work, path, force=True), saved)

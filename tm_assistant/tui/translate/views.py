@@ -1,0 +1,105 @@
+"""What the Translate screen shows of a suggestion."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from textual.content import Content
+
+from ...translate.display import BASES, percent, pieces, word_diff
+from ...translate.draft import Draft, Op
+from ...translate.drafting import Match, Suggestion
+from ...translate.terms import KnownTerm
+from ..text import BAD, GOOD, KEY, MARK, MUTED, line, plain
+
+_DOUBT = "bold $warning"
+_NEW_LINE = Content("\n")
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """A translation that can be accepted: a draft, or what the file or the translator already has."""
+
+    text: str
+    label: str
+    draft: Draft | None = None
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Offer":
+        return cls(draft.text, BASES[draft.basis].format(draft.pair_id), draft)
+
+
+def offered(offer: Offer) -> Content:
+    if offer.draft is None:
+        return plain(offer.text)
+    shown = (
+        plain(text, "" if edit is None else _DOUBT if edit.doubt else MARK)
+        for text, edit in pieces(offer.draft)
+    )
+    return Content.assemble(*shown)
+
+
+def explained(draft: Draft | None) -> Content:
+    """A line for each edit. The doubts come first, so that a small screen shows them."""
+    edits = (
+        sorted((edit for edit in draft.edits if edit.op is not Op.KEEP), key=lambda e: not e.doubt)
+        if draft
+        else []
+    )
+    return _NEW_LINE.join(
+        line("? ", _DOUBT) + line(edit.explanation)
+        if edit.doubt
+        else line(f"{edit.op.value} ", KEY) + line(edit.explanation, MUTED)
+        for edit in edits
+    )
+
+
+def matches(suggestion: Suggestion, draft: Draft | None, threshold: float) -> Content:
+    """Those of the whole sentence, after those of its clauses if it was split."""
+    lines: list[Content] = []
+    for number, clause in enumerate(suggestion.clauses, 1):
+        lines.append(line(f"Clause {number}: ", KEY) + line(clause.text))
+        used = clause.draft.pair_id if clause.draft else None
+        best = next((match for match in clause.matches if match.id == used), next(iter(clause.matches), None))
+        lines += _match(best, clause.text, is_used=best.id == used) if best else [line("  no match", MUTED)]
+    if suggestion.clauses and suggestion.matches:
+        lines.append(line("Whole sentence", KEY))
+    for match in suggestion.matches:
+        lines += _match(match, suggestion.source, is_used=draft is not None and match.id == draft.pair_id)
+    if not lines:
+        lines.append(line(f"No match of {threshold:g}% or more.", MUTED))
+    if not suggestion.matches and (known := [term for term in suggestion.terms if not term.approved]):
+        lines += [line(f"{term.source} → {', '.join(term.targets)}") for term in known]
+    return _NEW_LINE.join(lines)
+
+
+def _match(match: Match, source: str, *, is_used: bool) -> Iterator[Content]:
+    score = line(f"{'▸' if is_used else ' '}{percent(match.score):>4} ", KEY)
+    penalties = line(f"  ({', '.join(match.penalties)})" if match.penalties else "", MUTED)
+    yield Content.assemble(score, *map(_changed, word_diff(match.source, source)), penalties)
+    yield line(" " * score.cell_length + match.target)
+
+
+def _changed(piece: tuple[Op, str]) -> Content:
+    op, text = piece
+    if op is Op.KEEP or text.isspace():
+        return line(text if op is not Op.DELETE else "")
+    before, after = text[: len(text) - len(text.lstrip())], text[len(text.rstrip()) :]
+    marked = (
+        line(f"[-{text.strip()}]", BAD) if op is Op.DELETE else line(f"[+{text.strip()}]", f"bold {GOOD}")
+    )
+    return line(before) + marked + line(after)
+
+
+def terms(suggestion: Suggestion, missing: Sequence[KnownTerm] | None) -> Content:
+    """The approved terms, each with whether the translation uses it, if there is one."""
+    shown = []
+    for term in {term.source: term for term in suggestion.terms if term.approved}.values():
+        mark = (
+            line("")
+            if missing is None
+            else line(" ✗ missing", f"bold {BAD}")
+            if term in missing
+            else line(" ✓", GOOD)
+        )
+        shown.append(line(f"{term.source} → {', '.join(term.targets)}") + mark)
+    return line("Terms  ", KEY) + Content("   ").join(shown) if shown else Content()

@@ -1,0 +1,59 @@
+"""Searching the memory for a word or a phrase in either language."""
+
+from collections.abc import Iterator
+
+from ..errors import TmaError
+from ..store.examples import StoredExamples
+from ..text.normalise import detect_language, normalise
+from ..text.tokens import Language, Span
+from ..translate.concordance import Occurrence, Phrase, Way, occurrence, ways
+from .handle import Workspace
+from .indexing import index
+
+__all__ = ["PAGE", "Occurrence", "Search", "Way", "ways"]
+
+PAGE = 50
+_LONGEST_QUERY = 500
+_LARGEST_BATCH = 4_000
+
+
+class Search:
+    """The pairs that hold a phrase, the newest first, read a page at a time. One thread at a time may read."""
+
+    def __init__(self, workspace: Workspace, text: str, language: Language | None = None) -> None:
+        self.text = text = normalise(text)
+        if len(text) > _LONGEST_QUERY:
+            raise TmaError(f"search for a word or a phrase of up to {_LONGEST_QUERY} characters")
+        self.language = language or detect_language(text)
+        self._workspace = workspace
+        index(workspace)
+        with workspace.reading() as db:
+            stored = StoredExamples(db, self.language)
+            self._phrase = Phrase(text, self.language, stored)
+            self._unread = self._phrase.candidates(stored)
+        self._found: dict[int, list[Span]] = {}
+
+    @property
+    def most_left(self) -> int:
+        """No more pairs than this are still to come."""
+        return len(self._unread) + len(self._found)
+
+    def more(self, count: int = PAGE) -> list[Occurrence]:
+        """The next `count`, or fewer at the end."""
+        page: list[Occurrence] = []
+        batch = 2 * count
+        with self._workspace.reading() as db:
+            stored = StoredExamples(db, self.language)
+            # Places count tokens, so those found in an earlier transaction are found again.
+            self._found = self._phrase.places(stored, list(self._found))
+            while len(page) < count and self.most_left:
+                if not self._found:
+                    self._found = self._phrase.places(stored, self._unread[:batch].tolist())
+                    self._unread, batch = self._unread[batch:], min(2 * batch, _LARGEST_BATCH)
+                taken = {id_: self._found.pop(id_) for id_ in list(self._found)[: count - len(page)]}
+                page += [occurrence(one, taken[one.pair_id]) for one in stored.examples(list(taken))]
+        return page
+
+    def __iter__(self) -> Iterator[Occurrence]:
+        while page := self.more(10 * PAGE):
+            yield from page
