@@ -18,7 +18,7 @@ SURENESS = 0.5
 """Of an assembled draft whose words are all known."""
 
 _STYLE_EXAMPLES = 5
-_DOUBT = "assembled from terms and rules, with no example"
+_DOUBT = "no example is close enough"
 
 
 def assemble(vocabulary: Vocabulary, ballot: Ballot) -> Draft | None:
@@ -40,7 +40,7 @@ def assemble(vocabulary: Vocabulary, ballot: Ballot) -> Draft | None:
         return None
     text, rules = translation.text, tuple(translation.rules)
     edits = [
-        Edit(Op.INSERT, (0, 0), new_source=sentence.text, origin=Origin.GRAMMAR, rules=rules, doubt=_DOUBT)
+        Edit(Op.INSERT, (0, 0), origin=Origin.GRAMMAR, rules=rules, doubt=_DOUBT)
     ]
     for word in translation.words:
         written = word.target or word.source

@@ -51,6 +51,8 @@ class Edit:
         """One line, such as `file → folder: 파일 → 폴더 (lexicon)`."""
         if self.op is Op.KEEP:
             return f"{self.new_target}: {self.doubt or 'kept'}"
+        if not (self.old_source or self.new_source):
+            return f"Assembled from terms and rules ({', '.join(self.rules) or 'none fired'}). Check: {self.doubt}"
         line = _change(self.old_source, self.new_source)
         if not (self.old_target or self.new_target or self.origin or self.doubt):
             line += ": no change needed"

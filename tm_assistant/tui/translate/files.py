@@ -33,9 +33,9 @@ class OpenWork:
 
     @property
     def caption(self) -> str:
-        if self.work is None:
+        if (work := self.work) is None:
             return ""
-        return f"{self.work.job.path.name} · {self.place + 1:,} of {len(self.work.segments):,} · {self.work.done:,} done"
+        return f"{work.job.path.name} · {self.place + 1:,} of {len(work.segments):,} · {work.done:,} done"
 
     def resume(self) -> None:
         self._shell.fetch(partial(work_files.resume, self._workspace), self._opened, key="translate.file")

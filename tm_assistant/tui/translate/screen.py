@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.containers import Horizontal
 from textual.content import Content
 from textual.timer import Timer
-from textual.widgets import Static, TextArea
+from textual.widgets import TextArea
 
 from ...errors import TmaError
 from ...text.normalise import normalise
@@ -19,19 +19,18 @@ from ..base import BaseScreen
 from ..dialogs import Prompt
 from ..keys import bind
 from ..messages import Change, ShowPair
-from ..text import MUTED, line, plain
+from ..text import line
 from ..widgets.paged_list import PagedList
-from . import views
 from .commands import OpenFile
 from .desk import Desk
 from .files import OpenWork
+from .panel import DIRECTIONS, Panel
 from .views import Offer
-from .widgets import DraftView, SentenceField, segment_row
+from .widgets import segment_row
 
 _TYPING_PAUSE = 0.15
 """Seconds without a key after which the source is looked up."""
 
-_DIRECTIONS = {"en": "English → Korean", "ko": "Korean → English"}
 _EDITED = "edited by you"
 _WITH_FILE = ("previous", "next", "next_flagged", "view", "save", "close")
 
@@ -47,14 +46,6 @@ class TranslateScreen(BaseScreen):
     DEFAULT_CSS = """
     TranslateScreen #segments { width: 30%; display: none; }
     TranslateScreen.-wide.-file #segments { display: block; }
-    TranslateScreen #source { border: round $frame; }
-    TranslateScreen #source:focus { border: round $primary; }
-    TranslateScreen #note, TranslateScreen #terms { height: auto; max-height: 2; padding: 0 2; }
-    TranslateScreen #draft { height: auto; max-height: 45%; padding: 0 1; }
-    TranslateScreen #editor { display: none; border: none; padding: 0; background: $cursor; }
-    TranslateScreen.-editing #editor { display: block; }
-    TranslateScreen.-editing #offer { display: none; }
-    TranslateScreen #matches { height: 1fr; padding: 0 1; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("accept", "look", "draft", help="Go from the source to its draft"),
@@ -95,12 +86,10 @@ class TranslateScreen(BaseScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._source = SentenceField("Type or paste a sentence in English or Korean", "source", "box")
-        self._editor = SentenceField("Type the translation", "editor")
-        self._draft = DraftView(id="draft", classes="box")
-        self._matches = VerticalScroll(Static(id="found"), id="matches", classes="box", can_focus=False)
+        self._panel = panel = Panel()
+        self._source, self._editor, self._draft = panel.source, panel.editor, panel.draft
         self._segments = PagedList[int](self._segment_row, id="segments", classes="box")
-        self._segments.can_focus = False
+        self._segments.can_focus, self._segments.border_title = False, line("Segments")
         self._typing: Timer | None = None
         self._typed: dict[tuple[int, int], str] = {}
         """Translations that were edited and left unaccepted, by file and segment."""
@@ -116,15 +105,7 @@ class TranslateScreen(BaseScreen):
     def body(self) -> ComposeResult:
         with Horizontal():
             yield self._segments
-            with Vertical():
-                yield self._source
-                yield Static(id="note")
-                with self._draft:
-                    yield Static(id="offer")
-                    yield self._editor
-                    yield Static(id="edits")
-                yield Static(id="terms")
-                yield self._matches
+            yield self._panel
 
     def on_mount(self) -> None:
         self._draw()
@@ -151,7 +132,7 @@ class TranslateScreen(BaseScreen):
 
     @property
     def _is_editing(self) -> bool:
-        return self.has_class("-editing")
+        return self._panel.has_class("-editing")
 
     @property
     def _is_changed(self) -> bool:
@@ -203,7 +184,7 @@ class TranslateScreen(BaseScreen):
                 len(work.segments), lambda first, count: range(first, first + count), self.file.place
             )
         self.set_class(work is not None, "-file")
-        self.remove_class("-editing")
+        self._panel.remove_class("-editing")
         self._source.read_only = work is not None
         self._source.show(segment.source if segment else "")
         self.desk.chosen_language = segment.source_language if segment else None
@@ -216,49 +197,8 @@ class TranslateScreen(BaseScreen):
         return segment_row(self.file.work, at, width) if self.file.work else line("")
 
     def _draw(self) -> None:
-        desk, segment = self.desk, self.file.segment
-        offer, suggestion, count = desk.offer, desk.suggestion, len(desk.offers)
-        draft = offer.draft if offer else None
-        self._source.border_title = line(
-            f"Source · {_DIRECTIONS[desk.language]}" if desk.source else "Source"
-        )
-        self._source.border_subtitle = line(self.file.caption)
-        self._draft.border_title = line(f"Draft · {offer.label}" if offer else "Draft")
-        doubts = [f"{len(draft.doubts)} to check"] if draft and draft.doubts else []
-        self._draft.border_subtitle = line(
-            " · ".join([*doubts, *[f"{desk.chosen + 1} of {count}"] * (count > 1)])
-        )
-        self._matches.border_title = line(f"Matches · {desk.threshold:g}% or more")
-        self._segments.border_title = line("Segments")
-        found = (
-            views.matches(suggestion, draft, desk.threshold) if suggestion and desk.source else self._hint()
-        )
-        shown = {
-            "offer": views.offered(offer) if offer else plain(self._no_draft(), MUTED),
-            "found": found,
-            "edits": views.explained(draft),
-            "terms": views.terms(suggestion, desk.missing) if suggestion else line(""),
-            "note": line(" · ".join(filter(None, (segment.context, segment.note))) if segment else "", MUTED),
-        }
-        for id_, content in shown.items():
-            widget = self.query_one(f"#{id_}", Static)
-            widget.update(content)
-            widget.display = bool(content) or id_ == "offer"
-        self._matches.scroll_home(animate=False)
+        self._panel.draw(self.desk, self.file)
         self.refresh_bindings()
-
-    def _hint(self) -> Content:
-        if self.desk.source:
-            return line("Looking…", MUTED)
-        opening = f"{self.shell.key_for('open')} opens a text, TSV, XLIFF or PO file."
-        return plain(f"The closest stored sentences appear here as you type.\n{opening}", MUTED)
-
-    def _no_draft(self) -> str:
-        return (
-            "No draft. Enter lets you type the translation."
-            if self.desk.source and self.desk.suggestion
-            else ""
-        )
 
     def action_look(self) -> None:
         if self._take_source() or self.desk.suggestion is None:
@@ -295,19 +235,21 @@ class TranslateScreen(BaseScreen):
             return
         offer = self.desk.offer
         self._editor.show(offer.text if offer else "")
-        self.add_class("-editing")
+        self._panel.add_class("-editing")
         self.set_focus(self._editor)
         doubts = offer.draft.doubts if offer and offer.draft else []
         place = doubts[0].span[1] if doubts else len(self._editor.text)
-        self._editor.select_characters(place, place)
+        self._editor.put_cursor(place)
+        self._draw()
 
     def _leave_editor(self) -> None:
-        self.remove_class("-editing")
+        self._panel.remove_class("-editing")
         if self._is_changed:
             text = normalise(self._editor.text)
             self.desk.keep(Offer(text, _EDITED))
             if self.file.work:
                 self._typed[self.file.work.id, self.file.place] = text
+        self._draw()
 
     def _leaving(self, then: Callable[[], object]) -> None:
         if self._is_editing:
@@ -351,7 +293,7 @@ class TranslateScreen(BaseScreen):
         self.file.ask_for_place()
 
     def action_scroll_matches(self, by: int) -> None:
-        self._matches.scroll_relative(y=by, animate=False, immediate=True)
+        self._panel.matches.scroll_relative(y=by, animate=False, immediate=True)
 
     def action_scroll_edits(self, by: int) -> None:
         self._draft.scroll_relative(y=by, animate=False, immediate=True)
@@ -377,7 +319,7 @@ class TranslateScreen(BaseScreen):
         self.desk.chosen_language = language
         self.desk.put(self._source.text, self.desk.own)
         self.desk.look_up()
-        self.shell.say(f"{_DIRECTIONS[language]}, for this sentence.")
+        self.shell.say(f"{DIRECTIONS[language]}, for this sentence.")
 
     def action_threshold(self) -> None:
         self.shell.push_screen(

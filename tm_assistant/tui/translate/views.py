@@ -10,6 +10,7 @@ from ...translate.draft import Draft, Op
 from ...translate.drafting import Match, Suggestion
 from ...translate.terms import KnownTerm
 from ..text import BAD, GOOD, KEY, MARK, MUTED, line, plain
+from .widgets import Hanging
 
 _DOUBT = "bold $warning"
 _NEW_LINE = Content("\n")
@@ -53,30 +54,35 @@ def explained(draft: Draft | None) -> Content:
     )
 
 
-def matches(suggestion: Suggestion, draft: Draft | None, threshold: float) -> Content:
+def matches(suggestion: Suggestion, draft: Draft | None, threshold: float) -> list[Hanging]:
     """Those of the whole sentence, after those of its clauses if it was split."""
-    lines: list[Content] = []
+    rows: list[Hanging] = []
     for number, clause in enumerate(suggestion.clauses, 1):
-        lines.append(line(f"Clause {number}: ", KEY) + line(clause.text))
+        rows.append(Hanging(line(f"Clause {number} ", KEY), line(clause.text)))
         used = clause.draft.pair_id if clause.draft else None
         best = next((match for match in clause.matches if match.id == used), next(iter(clause.matches), None))
-        lines += _match(best, clause.text, is_used=best.id == used) if best else [line("  no match", MUTED)]
+        rows += _match(best, clause.text, is_used=best.id == used) if best else [_remark("      no match")]
     if suggestion.clauses and suggestion.matches:
-        lines.append(line("Whole sentence", KEY))
+        rows.append(Hanging(line("Whole sentence", KEY), Content()))
     for match in suggestion.matches:
-        lines += _match(match, suggestion.source, is_used=draft is not None and match.id == draft.pair_id)
-    if not lines:
-        lines.append(line(f"No match of {threshold:g}% or more.", MUTED))
-    if not suggestion.matches and (known := [term for term in suggestion.terms if not term.approved]):
-        lines += [line(f"{term.source} → {', '.join(term.targets)}") for term in known]
-    return _NEW_LINE.join(lines)
+        rows += _match(match, suggestion.source, is_used=draft is not None and match.id == draft.pair_id)
+    if not rows:
+        rows.append(_remark(f"No match of {threshold:g}% or more."))
+    if not suggestion.matches:
+        known = {term.source: ", ".join(term.targets) for term in suggestion.terms if not term.approved}
+        rows += [Hanging(line(f"{source} → "), line(targets)) for source, targets in known.items()]
+    return rows
 
 
-def _match(match: Match, source: str, *, is_used: bool) -> Iterator[Content]:
+def _remark(text: str) -> Hanging:
+    return Hanging(Content(), line(text, MUTED))
+
+
+def _match(match: Match, source: str, *, is_used: bool) -> Iterator[Hanging]:
     score = line(f"{'▸' if is_used else ' '}{percent(match.score):>4} ", KEY)
     penalties = line(f"  ({', '.join(match.penalties)})" if match.penalties else "", MUTED)
-    yield Content.assemble(score, *map(_changed, word_diff(match.source, source)), penalties)
-    yield line(" " * score.cell_length + match.target)
+    yield Hanging(score, Content.assemble(*map(_changed, word_diff(match.source, source)), penalties))
+    yield Hanging(line(" " * score.cell_length), line(match.target))
 
 
 def _changed(piece: tuple[Op, str]) -> Content:

@@ -1,9 +1,11 @@
 """The fields and lists of the Translate screen."""
 
+from typing import NamedTuple
+
 from textual import events
 from textual.containers import VerticalScroll
 from textual.content import Content
-from textual.widgets import TextArea
+from textual.widgets import Static, TextArea
 
 from ...workspace.work_files import WorkFile
 from ..text import GOOD, MUTED, cell, line
@@ -13,7 +15,7 @@ class SentenceField(TextArea):
     """Wraps its text, and leaves Enter, Esc and the screen's control keys alone. Ctrl+J breaks a line."""
 
     DEFAULT_CSS = """
-    SentenceField, SentenceField:focus { height: auto; max-height: 6; padding: 0 1; background: $background; }
+    SentenceField, SentenceField:focus { height: auto; max-height: 6; padding: 0 1; }
     """
 
     def __init__(self, placeholder: str, id: str, classes: str = "") -> None:
@@ -27,7 +29,8 @@ class SentenceField(TextArea):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """With nothing typed to undo, the key undoes the last change to the database."""
-        return bool(self.history.undo_stack) if action == "undo" else True
+        stacks = {"undo": self.history.undo_stack, "redo": self.history.redo_stack}
+        return bool(stacks.get(action, True))
 
     def show(self, text: str) -> None:
         with self.prevent(TextArea.Changed):
@@ -37,21 +40,43 @@ class SentenceField(TextArea):
     def offset_of_cursor(self) -> int:
         return len(self.get_text_range((0, 0), self.cursor_location))
 
-    def select_characters(self, start: int, end: int) -> None:
-        def location(offset: int) -> tuple[int, int]:
-            before = self.text[:offset]
-            return before.count("\n"), len(before.rpartition("\n")[2])
-
-        self.move_cursor(location(start))
-        self.move_cursor(location(end), select=True)
-
+    def put_cursor(self, offset: int) -> None:
+        before = self.text[:offset]
+        self.move_cursor((before.count("\n"), len(before.rpartition("\n")[2])))
 
 class DraftView(VerticalScroll, inherit_bindings=False):
     """Holds the focus while keys act on the draft, so the arrows are the screen's."""
+
+
+class Hanging(NamedTuple):
+    """A text whose further lines are indented by the width of its lead."""
+
+    lead: Content
+    text: Content
+
+
+class HangingLines(Static):
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows: list[Hanging] = []
+
+    def show(self, rows: list[Hanging]) -> bool:
+        """Returns whether the words are other than before."""
+        before, self._rows = self._rows, rows
+        self.on_resize()
+        return [row.text.plain for row in before] != [row.text.plain for row in rows]
+
+    def on_resize(self) -> None:
+        lines = []
+        for lead, text in self._rows:
+            first, *rest = text.wrap(max((self.size.width or 76) - lead.cell_length, 10)) or [text]
+            lines += [lead + first, *(more.pad_left(lead.cell_length) for more in rest)]
+        self.update(Content("\n").join(lines))
 
 
 def segment_row(work: WorkFile, at: int, width: int) -> Content:
     segment = work.segments[at]
     mark = line("✓", GOOD) if work.is_done(at) else line("?" if segment.target else " ")
     number = cell(str(at + 1), len(str(len(work.segments))), MUTED, "right")
-    return Content.assemble(number, " ", mark, " ", cell(segment.source, width))
+    lead = Content.assemble(number, " ", mark, " ")
+    return lead + cell(segment.source, width - lead.cell_length)

@@ -1,0 +1,105 @@
+import pytest
+
+from tm_assistant.store import pairs
+from tm_assistant.workspace import review
+
+
+@pytest.fixture(autouse=True)
+def memory(remember):
+    remember(("Open the file.", "파일을 여십시오."), ("Close all windows.", "모든 창을 닫으십시오."))
+
+
+def stored(workspace):
+    return [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)][2:]
+
+
+async def look_up(user, text):
+    await user.type(text)
+    await user.press("enter")
+
+
+async def test_a_draft_is_explained_accepted_and_undone(start, workspace):
+    review.accept(workspace, "folder", "폴더")
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        for shown in ("66% Open the [-file][+folder].", "[폴더]를 여십시오.", "(approved term)", "folder → 폴더 ✓"):
+            assert shown in user.text
+        await user.press("enter")
+        assert stored(workspace) == [("Open the folder.", "폴더를 여십시오.")]
+        await look_up(user, "Open the folder.")
+        assert "exact match" in user.text
+        await user.press("u")
+        assert stored(workspace) == [] and "repaired from pair 1" in user.text
+
+
+async def test_an_edit_is_checked_against_the_terms_and_stored(start, workspace):
+    review.accept(workspace, "folder", "폴더")
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        await user.press("3", "ctrl+u")
+        await user.type("[/b] 여세요.")
+        assert "✗ missing" in user.text
+        await user.press("escape")
+        assert "edited by you" in user.text
+        await user.press("enter")
+    assert stored(workspace) == [("Open the folder.", "[/b] 여세요.")]
+
+
+async def test_a_rejected_draft_stays_away_after_a_restart(start):
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        await user.press("2")
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        assert "66%" in user.text and "폴더]를 여십시오" not in user.text
+
+
+async def test_a_file_is_resumed_undone_and_saved(start, tmp_path):
+    path = tmp_path / "guide.txt"
+    path.write_text("Open the folder. Close all windows.\nOpen the folder.\n", encoding="utf-8")
+    async with start("translate") as user:
+        await user.command("Translate a file")
+        await user.type(str(path))
+        await user.press("enter", "enter")
+    async with start("translate", size=(140, 40)) as user:
+        assert "guide.txt · 2 of 3 · 1 done" in user.text and "1 ✓ Open the folder." in user.text
+        await user.press("enter", "u")
+        assert "2 of 3 · 1 done" in user.text
+        await user.press("space")
+        assert "exact match" in user.text
+        await user.press("enter", "ctrl+s", "enter")
+        assert "Saved guide.ko.txt, with 1 segment unfinished." in user.text
+    assert (tmp_path / "guide.ko.txt").read_text(encoding="utf-8") == "폴더를 여십시오. Close all windows.\n폴더를 여십시오.\n"
+    path.unlink()
+    async with start("translate") as user:
+        assert "guide.txt" in "".join(user.lines[-5:]) and "Type or paste" in user.text
+
+
+async def test_the_threshold_is_set_by_key(start):
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        await user.press("t", "ctrl+u", "0", "enter")
+        assert "from 1 to 100" in user.text
+        await user.press("ctrl+u", "9", "0", "enter")
+        assert "No match of 90% or more." in user.text and "folder → 폴더" in user.text
+
+
+async def test_clauses_show_their_matches_and_the_split_can_be_undone(start):
+    async with start("translate") as user:
+        await look_up(user, "파일을 여시고 모든 창을 닫으십시오.")
+        assert "Clause 2 모든 창을 닫으십시오." in user.text and "joined from clauses" in user.text
+        await user.press("s")
+        assert "The sentence stays whole." in user.text and "Clause 2" not in user.text
+        await user.press("s")
+        assert "Clause 2" in user.text
+
+
+async def test_the_concordance_marks_both_sides_and_counts(start, remember):
+    remember(("Two files differ.", "두 문서가 다릅니다."), ("Copy a file.", "파일을 복사합니다."))
+    async with start("glossary") as user:
+        await user.press("ctrl+f")
+        await look_up(user, "file")
+        assert "3 pairs · 파일 2" in user.text
+        assert {"files", "file", "파일"} <= set(user.marked)
+        await user.press("tab")
+        assert "[파일] 2" in user.text and "Two files" not in user.text
