@@ -17,17 +17,37 @@ from tm_assistant.workspace import review
         ("Save the file on the server.", "파일을 서버에 저장합니다.", "Save the file.", "파일을 저장합니다."),
         ("Enter the user name.", "사용자 이름을 입력하세요.", "Enter the user.", "사용자를 입력하세요."),
         ("Delete the file.", "파일을 삭제합니다.", "Delete the temporary file.", "임시 파일을 삭제합니다."),
-        ("Delete the file.", "파일을 삭제합니다.", "Delete the file and the folder.", "파일과 폴더를 삭제합니다."),
+        (
+            "Delete the file.",
+            "파일을 삭제합니다.",
+            "Delete the file and the folder.",
+            "파일과 폴더를 삭제합니다.",
+        ),
         ("Save the file.", "파일을 저장합니다.", "Save the file on the server.", "파일을 서버에 저장합니다."),
-        ("Call os.stat first.", "먼저 os.stat을 호출합니다.", "Call os.sync first.", "먼저 os.sync를 호출합니다."),
+        (
+            "Call os.stat first.",
+            "먼저 os.stat을 호출합니다.",
+            "Call os.sync first.",
+            "먼저 os.sync를 호출합니다.",
+        ),
         ("Cannot open the file", "파일을 열 수 없음", "Cannot open %s", "%s을(를) 열 수 없음"),
-        ("It costs $3 million.", "비용은 300만 달러입니다.", "It costs $45 million.", "비용은 4500만 달러입니다."),
+        (
+            "It costs $3 million.",
+            "비용은 300만 달러입니다.",
+            "It costs $45 million.",
+            "비용은 4,500만 달러입니다.",
+        ),
         ("Open a file.", "파일을 엽니다.", "이미지를 엽니다.", "Open an image."),
         ("Delete all files.", "모든 파일을 삭제합니다.", "모든 폴더를 삭제합니다.", "Delete all folders."),
         ("Deletes the file.", "파일을 삭제합니다.", "파일을 복사합니다.", "Copies the file."),
         ("Delete File Name", "파일 이름 삭제", "폴더 이름 삭제", "Delete Folder Name"),
-        ("Files are saved.", "파일이 저장됩니다.", "임시 파일이 저장됩니다.", "Temporary files are saved."),
-        ("The sale ends on March 3.", "세일은 3월 3일에 끝납니다.", "세일은 7월 15일에 끝납니다.", "The sale ends on July 15."),
+        ("Files are saved.", "파일이 저장됩니다.", "작은 파일이 저장됩니다.", "Small files are saved."),
+        (
+            "The sale ends on March 3.",
+            "세일은 3월 3일에 끝납니다.",
+            "세일은 7월 15일에 끝납니다.",
+            "The sale ends on July 15.",
+        ),
     ],
 )
 def test_the_draft_is_grammatical(repaired, en, ko, new, draft):
@@ -38,8 +58,18 @@ def test_the_draft_is_grammatical(repaired, en, ko, new, draft):
     ("en", "ko", "new", "draft"),
     [
         ("The file is saved.", "파일이 저장됩니다.", "The file is not saved.", "파일이 저장되지 않습니다."),
-        ("You cannot open the file.", "파일을 열 수 없습니다.", "You can open the file.", "파일을 열 수 있습니다."),
-        ("It saves the file.", "파일을 저장합니다.", "파일을 저장하지 않습니다.", "It does not save the file."),
+        (
+            "You cannot open the file.",
+            "파일을 열 수 없습니다.",
+            "You can open the file.",
+            "파일을 열 수 있습니다.",
+        ),
+        (
+            "It saves the file.",
+            "파일을 저장합니다.",
+            "파일을 저장하지 않습니다.",
+            "It does not save the file.",
+        ),
     ],
 )
 def test_a_negation_is_carried_over_and_always_marked(repaired, en, ko, new, draft):
@@ -54,7 +84,10 @@ def test_a_number_that_cannot_be_placed_is_marked(repaired):
 
 
 def test_a_sign_is_part_of_the_number(repaired):
-    assert repaired("Returns 1 on error.", "오류 시 1을 반환합니다.", "Returns -1 on error.").text == "오류 시 -1을 반환합니다."
+    assert (
+        repaired("Returns 1 on error.", "오류 시 1을 반환합니다.", "Returns -1 on error.").text
+        == "오류 시 -1을 반환합니다."
+    )
 
 
 def test_an_unknown_word_stays_and_is_marked(repaired):
@@ -65,7 +98,11 @@ def test_an_unknown_word_stays_and_is_marked(repaired):
 
 def test_the_edits_cover_the_draft_and_explain_themselves(repaired):
     draft = repaired("Now open the file.", "이제 파일을 여십시오.", "Now open the folder.")
-    assert [(edit.op, draft.text[slice(*edit.span)]) for edit in draft.edits] == [("N", "이제"), ("R", "폴더"), ("N", "를 여십시오.")]
+    assert [(edit.op, draft.text[slice(*edit.span)]) for edit in draft.edits] == [
+        ("N", "이제"),
+        ("R", "폴더"),
+        ("N", "를 여십시오."),
+    ]
     assert draft.edits[1].explanation == "file → folder: 파일 → 폴더 (lexicon)"
 
 
@@ -73,7 +110,10 @@ def test_an_inserted_phrase_names_its_rules(repaired, suggest):
     draft = repaired("Save the file.", "파일을 저장합니다.", "Save the file on the server.")
     (edit,) = (edit for edit in draft.edits if edit.op == "I")
     assert edit.rules and all(rule in edit.explanation for rule in edit.rules)
-    assert not any(edit.rules for edit in suggest("Save the file on the server.", threshold=40, grammar=False).draft.edits)
+    assert not any(
+        edit.rules
+        for edit in suggest("Save the file on the server.", threshold=40, grammar=False).draft.edits
+    )
 
 
 def test_an_approved_term_comes_before_the_lexicon_and_the_memory(workspace, remember, suggest):
@@ -111,7 +151,10 @@ def test_a_missing_phrase_is_taken_from_another_pair(remember, suggest):
 
 
 def test_of_several_examples_the_one_that_mends_safely_wins(remember, suggest):
-    safe, _ = remember(("Please open the old file now.", "지금 이전 파일을 여세요."), ("Please open the old window now.", "어서 해 보세요."))
+    safe, _ = remember(
+        ("Please open the old file now.", "지금 이전 파일을 여세요."),
+        ("Please open the old window now.", "어서 해 보세요."),
+    )
     assert suggest("Please open the old folder now.").draft.pair_id == safe
 
 
@@ -123,11 +166,31 @@ def test_a_label_with_no_example_is_assembled_and_marked(suggest):
     assert suggest("Delete the folder", grammar=False).draft is None
 
 
-@pytest.mark.parametrize("phrase", ["an hour", "a user", "an image", "a URL", "an SQL", "an HTML", "a JSON", "an 8", "a 10", "an unknown", "a NULL"])
+@pytest.mark.parametrize(
+    "phrase",
+    [
+        "an hour",
+        "a user",
+        "an image",
+        "a URL",
+        "an SQL",
+        "an HTML",
+        "a JSON",
+        "an 8",
+        "a 10",
+        "an unknown",
+        "a NULL",
+    ],
+)
 def test_a_or_an_goes_by_sound(phrase):
     article, word = phrase.split()
     assert indefinite_article(word) == article
 
 
 def test_a_word_diff_joins_neighbouring_changes():
-    assert list(word_diff("Open the old file.", "Open the new folder.")) == [("N", "Open the "), ("D", "old file"), ("I", "new folder"), ("N", ".")]
+    assert list(word_diff("Open the old file.", "Open the new folder.")) == [
+        ("N", "Open the "),
+        ("D", "old file"),
+        ("I", "new folder"),
+        ("N", "."),
+    ]

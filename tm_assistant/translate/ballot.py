@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from typing import Protocol
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..text.packing import Packed
 from .example import Example
 from .kinds import LARGEST_SIZE, Kind
 from .scoring import Comparable
-from .sentence import Sentence
+from .sentence import Sentence, allomorphs
 
 Ids = NDArray[np.int64]
 
@@ -46,10 +46,13 @@ class Ballot:
         """`without` is a pair to leave out, as when a stored sentence is translated to test the rest."""
         self.sentence, self.index, self.without = sentence, index, without
         self.query = Comparable(sentence)
-        self.tag_ids = index.tag_ids(set(sentence.forms))
+        self.tag_ids = index.tag_ids({one for form in sentence.forms for one in self.variants(form)})
         self.places, self.slots = index.sizes()
         self._holders: dict[str, Ids] = {}
         self.mask = lru_cache(_MASKS_KEPT)(self._mask)
+
+    def variants(self, form: str) -> tuple[str, ...]:
+        return allomorphs(self.sentence.language).get(form, (form,))
 
     def holders(self, form: str) -> Ids:
         if form not in self._holders:
@@ -77,8 +80,9 @@ class Ballot:
         votes: NDArray[np.unsignedinteger] = np.zeros(len(self.places), np.min_scalar_type(size))
         count = votes.dtype.type
         for form, times in Counter(words).items():
-            if form in self.tag_ids:
-                votes += self.mask(form) if times == 1 else self.mask(form) * count(times)
+            if masks := [self.mask(one) for one in self.variants(form) if one in self.tag_ids]:
+                held = reduce(np.maximum, masks)
+                votes += held if times == 1 else held * count(times)
         slots = size - len(words)
         if slots > LARGEST_SIZE:
             votes += count(slots)

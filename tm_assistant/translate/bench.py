@@ -21,8 +21,11 @@ SAFE = 0.5
 FUNCTION_WORD = 0.4
 """What a function word weighs, beside a content word."""
 
-UNDONE = 0.8
+UNDONE = 0.65
 """The loss, for each word, of leaving a change to the translator. A wrong edit costs more: 1."""
+
+UNSAID = 0.85
+"""The same for new words, which spoil little of the example even if they are wrong."""
 
 UNBALANCED = 0.2
 """What is left of the sureness of a patch that breaks a pair of brackets or quotes."""
@@ -97,5 +100,5 @@ class Bench:
         place = len(self.target.text)
         span = self.target.characters((linked[0], linked[-1] + 1)) if linked else (place, place)
         if loss is None:
-            loss = UNDONE * self.size(change) + self.negation_differs(change)
+            loss = (UNSAID if change.inserts else UNDONE) * self.size(change) + self.negation_differs(change)
         return Mend(None, replace(self.edit(change, doubt), span=span), loss)

@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from rapidfuzz.distance import Indel
 
-from ..resources import data_rows
-from ..text.tokens import Language, Span
+from ..text.tokens import Span
 from .kinds import Kind, kind_of
-from .sentence import QUOTES, Sentence
+from .sentence import QUOTES, Sentence, word_list
 
 _MOST_CELLS = 2_500
 """A larger difference is not taken apart word by word."""
@@ -58,7 +56,7 @@ def compare(
 def _units(sentence: Sentence, whole: Sequence[Span]) -> list[Span]:
     ends, units, at = dict(whole), [], 0
     while at < len(sentence):
-        end = max(ends.get(at, 0), at + (3 if _is_quoted_slot(sentence, at) else 1))
+        end = max(ends.get(at, 0), at + (3 if _is_quoted_slot(sentence, at) else 1 + sentence.is_sign(at)))
         if at in ends or not sentence.is_silent(at):
             units.append((at, end))
         at = end
@@ -79,14 +77,8 @@ def _key(sentence: Sentence, unit: Span) -> str:
             if _is_quoted_slot(sentence, first)
             else sentence.written(unit).lower()
         )
-    form = sentence.forms[first]
-    return _alike(sentence.language).get(form, form) if sentence.tag(first).startswith("J") else form
-
-
-@cache
-def _alike(language: Language) -> dict[str, str]:
-    rows = (row[2].split() for row in data_rows("translate/words.tsv") if row[:2] == ["alike", language])
-    return {form: forms[0] for forms in rows for form in forms}
+    key = sentence.keys[first]
+    return "(subject)" if sentence.tag(first).startswith("J") and key in word_list("subject", "ko") else key
 
 
 def _joined(units: Sequence[Span], place: int) -> Span:
@@ -110,9 +102,7 @@ def _change(old: Sentence, new: Sentence, olds: list[Span], news: list[Span], pl
 
 def _pair_words(old: Sentence, new: Sentence, olds: list[Span], news: list[Span]) -> list[Span]:
     """The old and new words that best take each other's places, in order. Ties go to the later words, the heads."""
-    gains = [
-        [_likeness(old, (a[0] + a[1] - 1) // 2, new, (b[0] + b[1] - 1) // 2) for b in news] for a in olds
-    ]
+    gains = [[_likeness(old, sum(a) // 2, new, sum(b) // 2) for b in news] for a in olds]
     best = [[0.0] * (len(news) + 1) for _ in range(len(olds) + 1)]
     for i, row in enumerate(gains):
         for j, gain in enumerate(row):

@@ -10,7 +10,7 @@ from .ballot import Ballot, Ids
 from .example import Example
 from .sentence import Sentence, word_list
 
-DONORS = 6
+DONORS = 8
 """Pairs that are asked about a phrase. More cost time, and seldom change the answer."""
 
 _SCANNED = 60

@@ -52,8 +52,10 @@ class EnglishWriter(Writer):
         if rendering.origin in _AS_WRITTEN:
             return Patch(target.characters(slot.core), rendering.text)
         old_tag = target.tag(first) if target.tag(first) in VERBS else target.tag(end - 1)
+        if slot.core == (0, 1) and old_tag == "NNS" and target.tag(1) == "DT":
+            old_tag = "VBZ"  # "Deletes the file" opens like a plural.
         text, fit = rendering.text, 1.0
-        if old_tag in VERBS and (rendering.word_class == "v" or tag in ("VV", "XSV")):
+        if old_tag in VERBS and (rendering.word_class == "v" or tag in ("VV", "XSV") or " " not in text):
             verb, space, rest = text.partition(" ")
             text = inflect(verb, old_tag) + space + rest
         elif target.tag(end - 1) == "NNS" and rendering.word_class in ("n", ""):
@@ -91,6 +93,8 @@ class EnglishWriter(Writer):
         )
         if target.tag(end) == "HYPH":
             return self.cut((first, end + 1))
+        if target.tag(first - 1) == "HYPH":
+            return self.cut((first - 1, end))
         if noun_stays and target.tag(first) != "IN":
             return self.cut(slot.core)
         if target.tag(end) == "CC" or target.form(end) == "of":

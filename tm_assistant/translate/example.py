@@ -105,6 +105,10 @@ class Example:
                 for i, j in zip(ours, theirs, strict=True):
                     forward[i].append(j)
                     backward[j].append(i)
+        for i in filter(self.source.is_sign, free["-"][0]):
+            for j in (j - 1 for j in forward[i + 1] if self.target.is_sign(j - 1)):
+                forward[i].append(j)
+                backward[j].append(i)
         for n, i in enumerate(free['"'][0]):
             self._link_quote(i, 1 if self.source.is_attached(i + 1) and n % 2 == 0 else -1, forward, backward)
 

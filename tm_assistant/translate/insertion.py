@@ -106,6 +106,7 @@ class Insertion:
                     self._after(left, self.writer.conjunction(new.forms[rest - 1]) + text, BESIDE),
                     rendering,
                 )
+            first += new.form(first) == "," and end - first > 2
             if right and self._joins(end - 1) and role_of(new, (first, end - 1)) is not Role.MARKED:
                 text, rendering = self._written((first, end - 1), Role.HEAD)
                 joined = self.writer.agree(text + self.writer.conjunction(new.forms[end - 1]), (0, len(text)))

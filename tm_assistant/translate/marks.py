@@ -26,26 +26,18 @@ _STRAY = (
 
 def mend(bench: Bench, change: Change) -> Plan:
     was, now = bench.old.written(change.old), bench.new.written(change.new)
-    if set(was + now) <= _OWN_RULES and not _is_sign(bench, change):
+    if set(was + now) <= _OWN_RULES:
         return []
     patch, doubt = _patch(bench, change), ""
     if ("?" in was) != ("?" in now):
         doubt = "only one of the two sentences is a question"
-    elif patch is None and ((was + now).strip(_WITHOUT_MEANING) or _is_sign(bench, change)):
+    elif patch is None and (was + now).strip(_WITHOUT_MEANING):
         doubt = "not carried over"
     if patch is None:
         return [bench.left_undone(change, doubt, 2 * _LOSS)]
     return [
         Mend(patch, replace(bench.edit(change, doubt), origin=Origin.COPY if now else Origin.NONE), _LOSS)
     ]
-
-
-def _is_sign(bench: Bench, change: Change) -> bool:
-    """The minus of -1 is part of a number."""
-    return any(
-        one.written((first, end)) == "-" and one.form(end)[:1].isdigit() and not one.is_attached(first)
-        for one, (first, end) in ((bench.old, change.old), (bench.new, change.new))
-    )
 
 
 def _patch(bench: Bench, change: Change) -> Patch | None:
@@ -58,7 +50,7 @@ def _patch(bench: Bench, change: Change) -> Patch | None:
         if not was and not target.text.endswith((now, ".")):
             return Patch((length, length), now)
     if not change.inserts:
-        linked = bench.example.targets(change.old) or _sign_of(bench, change)
+        linked = bench.example.targets(change.old)
         if not linked or linked[-1] - linked[0] >= len(linked):
             return None
         return Patch(target.characters((linked[0], linked[-1] + 1)), now)
@@ -69,11 +61,6 @@ def _patch(bench: Bench, change: Change) -> Patch | None:
         return None
     place = target.tokens[linked[0]].start if opens else target.tokens[linked[-1]].end
     return Patch((place, place), now)
-
-
-def _sign_of(bench: Bench, change: Change) -> list[int]:
-    number = bench.example.targets((change.old[1], change.old[1] + 1)) if _is_sign(bench, change) else []
-    return [number[0] - 1] if number and bench.target.form(number[0] - 1) == "-" else []
 
 
 def tidied(draft: str, edits: list[Edit], example: str) -> tuple[str, list[Edit]]:

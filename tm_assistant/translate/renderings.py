@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..text.conjugation import class_at
+from ..text.hangul import has_hangul
 from ..text.tokens import Span
 from .draft import Origin
 from .example import Example
@@ -88,6 +89,8 @@ def read_rendering(example: Example, span: Span) -> Rendering | None:
         return None
     target, slot = example.target, slot_of(example, projection.span)
     text, word_class = dictionary_form(target, slot.core)
+    if target.language == "en" and has_hangul(text):
+        return None
     is_copy = text.lower() in (example.source.written(span).lower(), example.source.forms[span[0]])
     stem = last_stem(target, slot.whole)
     return Rendering(

@@ -12,13 +12,13 @@ from .sentence import COPIED, NOMINALS, Sentence
 from .vocabulary import LONGEST_PHRASE
 from .writer import Role, role_of
 
-COPY_FOR_COPY = 0.7
+COPY_FOR_COPY = 0.6
 """A word that replaces one which the translator left in English is, more often than not, a name too."""
 
 COPY_FOR_TRANSLATED = 0.6
 """What is left of the sureness of a copy in the place of a word that was translated."""
 
-WIDENED = 0.9
+WIDENED = 0.75
 """The same, for a phrase that takes in a kept neighbour."""
 
 NEIGHBOUR_REWORDED = 0.5
@@ -107,6 +107,8 @@ def fitted(
         return
     if _loose_end(old, change.old) != _loose_end(new, change.new):
         trust *= LOOSE_END
+    if patch.text == was and len(new.content_in(change.new)) > len(old.content_in(change.old)):
+        return
     sureness = rendering.sureness
     if patch.text == was and rendering.sureness > _HEARSAY:
         sureness += UNCHANGED * (1 - sureness)

@@ -70,10 +70,13 @@ def _estimates(ballot: Ballot, batch: Ids, floor: float) -> Iterator[tuple[int, 
     ids, packed = ballot.index.packed(batch.tolist())
     kinds = kinds_of(packed, ballot.index.forms)
     forms = packed.tokens["form"].astype(np.int64)
+    known = dict(ballot.tag_ids)
+    for form, tag_id in ballot.tag_ids.items():
+        if (first := ballot.variants(form)[0]) != form:
+            forms[forms == tag_id] = known.setdefault(first, tag_id)
     placed = kinds < Kind.TAG
     keys = np.where(kinds == Kind.WORD, forms + len(Kind), kinds)[placed].tolist()
     key_bounds = np.concatenate([[0], np.cumsum(placed)])[packed.bounds].tolist()
-    known = ballot.tag_ids
     ours = [
         known.get(key, -len(Kind)) + len(Kind) if isinstance(key, str) else key for key in ballot.query.keys
     ]

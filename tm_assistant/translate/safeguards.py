@@ -72,7 +72,8 @@ def missing_slots(text: str, edits: list[Edit], example: Example, new: Sentence)
 
 
 def _slots(sentence: Sentence) -> Counter[str]:
-    tokens = zip(sentence.words, sentence.tokens, strict=True)
     return Counter(
-        word for word, token in tokens if Kind.WORD < kind_of(token) < Kind.MARK and not word.isalpha()
+        sentence.written((at - sentence.is_sign(at - 1), at + 1))
+        for at, token in enumerate(sentence.tokens)
+        if Kind.WORD < kind_of(token) < Kind.MARK and not token.form.isalpha()
     )

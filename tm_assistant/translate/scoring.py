@@ -7,7 +7,7 @@ from functools import cached_property
 from rapidfuzz.distance import Levenshtein
 
 from .kinds import Kind, kind_of
-from .sentence import Sentence
+from .sentence import Sentence, allomorphs
 
 DEFAULT_THRESHOLD = 60.0
 
@@ -60,13 +60,13 @@ class Comparable:
         self.sentence = sentence
         self.kinds = [kind_of(token) for token in sentence.tokens]
         self.placed = [at for at, kind in enumerate(self.kinds) if kind < Kind.TAG]
-        self.keys: list[Hashable] = [self.kinds[at].value or sentence.forms[at] for at in self.placed]
+        self.keys: list[Hashable] = [self.kinds[at].value or sentence.keys[at] for at in self.placed]
         """A word's form, or the kind of a slot."""
 
     @cached_property
     def by_kind(self) -> dict[Kind, list[str]]:
         found: dict[Kind, list[str]] = {kind: [] for kind in Kind}
-        for form, kind in zip(self.sentence.forms, self.kinds, strict=True):
+        for form, kind in zip(self.sentence.keys, self.kinds, strict=True):
             found[kind].append(form)
         return found
 
@@ -78,7 +78,11 @@ class Comparable:
         for ours, theirs, size in Levenshtein.editops(self.keys, stored.keys).as_matching_blocks():
             for i, j in zip(self.placed[ours : ours + size], stored.placed[theirs:], strict=False):
                 new, old = self.sentence.words[i], stored.sentence.words[j]
-                if new != old and self.kinds[i] is Kind.WORD:
+                if (
+                    new != old
+                    and self.kinds[i] is Kind.WORD
+                    and new not in allomorphs(self.sentence.language)
+                ):
                     recased += new.lower() == old.lower()
                     inflected += new.lower() != old.lower()
         if recased:

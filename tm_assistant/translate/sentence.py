@@ -29,6 +29,17 @@ def word_list(role: str, language: Language) -> frozenset[str]:
     return frozenset(word for row in rows if row[:2] == [role, language] for word in row[2].split())
 
 
+@cache
+def allomorphs(language: Language) -> dict[str, tuple[str, ...]]:
+    """For each form that has others, all of them."""
+    rows = (
+        tuple(row[2].split())
+        for row in data_rows("translate/words.tsv")
+        if row[:2] == ["allomorph", language]
+    )
+    return {form: forms for forms in rows for form in forms}
+
+
 def other(language: Language) -> Language:
     return "ko" if language == "en" else "en"
 
@@ -52,6 +63,12 @@ class Sentence:
     @cached_property
     def forms(self) -> list[str]:
         return [token.form for token in self.tokens]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """`forms`, with 를 read as 을."""
+        known = allomorphs(self.language)
+        return [known[form][0] if form in known else form for form in self.forms] if known else self.forms
 
     @cached_property
     def words(self) -> list[str]:
@@ -104,6 +121,16 @@ class Sentence:
 
     def is_mark(self, at: int) -> bool:
         return 0 <= at < len(self.tokens) and kind_of(self.tokens[at]) is Kind.MARK
+
+    def is_sign(self, at: int) -> bool:
+        """The minus of -1 is part of its number."""
+        stands_apart = not self.is_attached(at) or self.form(at - 1) in ("(", "[", "=", *QUOTES)
+        return (
+            self.form(at) in ("-", "−")
+            and stands_apart
+            and self.is_attached(at + 1)
+            and self.form(at + 1)[:1].isdigit()
+        )
 
     def is_silent(self, at: int) -> bool:
         return self.forms[at] in word_list("silent", self.language) and self.tag(at) in ("DT", "XSN")

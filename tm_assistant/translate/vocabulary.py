@@ -23,7 +23,7 @@ LEXICON_WEIGHT = {Tier.PROVISIONAL: 0.3, Tier.STARTER: 0.8, Tier.IMPORTED: 2.0}
 OTHER_CLASS = 0.3
 """What is left of the weight of an entry of another word class."""
 
-UNHEARD = 0.4
+UNHEARD = 0.3
 """The weight of the translations that nobody has offered. It keeps a lone witness from being certain."""
 
 COMPOSED = 0.6
