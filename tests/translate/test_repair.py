@@ -41,7 +41,7 @@ from tm_assistant.workspace import review
         ("Delete all files.", "모든 파일을 삭제합니다.", "모든 폴더를 삭제합니다.", "Delete all folders."),
         ("Deletes the file.", "파일을 삭제합니다.", "파일을 복사합니다.", "Copies the file."),
         ("Delete File Name", "파일 이름 삭제", "폴더 이름 삭제", "Delete Folder Name"),
-        ("Files are saved.", "파일이 저장됩니다.", "작은 파일이 저장됩니다.", "Small files are saved."),
+        ("Files are saved.", "파일이 저장됩니다.", "이미지 파일이 저장됩니다.", "Image files are saved."),
         (
             "The sale ends on March 3.",
             "세일은 3월 3일에 끝납니다.",

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
-from ...splitter.clauses import Clause, Junction
+from ...splitter.clauses import Clause
 from ...text.normalise import detect_language, normalise
 from ...text.tokens import Language
 from ...translate.drafting import Suggestion
@@ -116,9 +116,7 @@ class Desk:
 
     def split(self, cursor: int) -> None:
         """Split at the joint nearest the cursor, or undo the split there."""
-        shown = [
-            Clause(c.text, cast(Junction, c.junction), c.start) for c in (self.suggestion.clauses if self.suggestion else ())
-        ]
+        shown = self.suggestion.clauses if self.suggestion else ()
         source, language = self.source, self.language
 
         def taught(clauses: list[Clause]) -> None:
