@@ -1,0 +1,158 @@
+"""What the transfer grammar adds to drafts, and what its rules cost.
+
+    python benchmarks/grammar.py DATA_FOLDER [keyed] [assembled] [repair]
+
+The folder holds memory-software.tsv and memory-manual.tsv, each with its .queries.tsv: English and Korean,
+one pair a line.
+"""
+
+import json
+import os
+import random
+import re
+import sys
+import tempfile
+import time
+from collections import Counter
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import mean
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from tm_assistant.grammar.loading import parse_users
+from tm_assistant.grammar.transfer import Transfer, lexicon_look_up
+from tm_assistant.lexicon import starter_lexicon
+from tm_assistant.store import pairs
+from tm_assistant.text import english
+from tm_assistant.workspace import Workspace, mining, translating
+
+UNSEEN = 500
+MATCH = 0.6
+
+
+def rows_of(path):
+    return [tuple(line.split("\t")[:2]) for line in path.read_text(encoding="utf-8").splitlines()]
+
+
+def chrf(given, wanted):
+    """Popović's character F-score of one sentence: n-grams up to 6, spaces ignored, recall weighed twice."""
+
+    def grams(text, n):
+        text = "".join(text.split())
+        return Counter(text[at : at + n] for at in range(len(text) - n + 1))
+
+    orders = [(a, b) for n in range(1, 7) if (a := grams(given, n)) and (b := grams(wanted, n))]
+    precision, recall = (mean([(o[0] & o[1]).total() / o[side].total() for o in orders] or [0]) for side in (0, 1))
+    return 500 * precision * recall / (4 * precision + recall) if precision else 0.0
+
+
+def unseen_messages(rows, count):
+    """Messages of 2 to 8 words that no other source matches by 60% of its words."""
+    words = [re.findall(r"\w+", en.lower()) for en, _ in rows]
+    order = [at for at, (en, _) in enumerate(rows) if 2 <= len(en.split()) <= 8]
+    random.Random(0).shuffle(order)
+    found = []
+    for at in order:
+        if len(process.extract(words[at], words, scorer=Levenshtein.normalized_similarity, score_cutoff=MATCH - 1e-6, limit=2)) == 1:
+            found.append(rows[at])
+        if len(found) == count:
+            break
+    return found
+
+
+@contextmanager
+def memory(rows):
+    with tempfile.TemporaryDirectory() as folder, Workspace(Path(folder, "memory.db"), create=True) as workspace:
+        with workspace.writing() as db:
+            for en, ko in dict.fromkeys(rows):
+                pairs.add(db, en, ko)
+        mining.mine(workspace)
+        yield workspace
+
+
+def word_for_word(workspace, text, source):
+    """The look-up that the grammar gets, in source order and in place. 저장하다 is given as 저장."""
+    vocabulary = translating.vocabulary(workspace, text, source)
+    sentence, words = vocabulary.sentence, []
+    for at in range(len(sentence)):
+        if sentence.content[at] and (found := vocabulary.renderings((at, at + 1))):
+            words.append(re.sub("(?<=..)(하다|되다)$", "", found[0].text))
+        elif sentence.content[at] or sentence.is_mark(at):
+            words.append(sentence.words[at])
+    joined = " ".join(words)
+    return joined[:1].upper() + joined[1:] if source == "ko" else joined
+
+
+def assembled(folder):
+    rows = rows_of(folder / "memory-software.tsv")
+    unseen = unseen_messages(rows, UNSEEN)
+    with memory([row for row in rows if row not in unseen]) as workspace:
+        for source, cases in (("en", unseen), ("ko", [row[::-1] for row in unseen])):
+            yield {"part": "assembled", "from": source} | against_word_for_word(workspace, source, cases)
+
+
+def against_word_for_word(workspace, source, cases):
+    """Only an identical source may match, and a message that gets no draft scores 0."""
+    options = translating.Options(threshold=100, split=False)
+    drafts = [translating.suggest(workspace, text, source, options).draft for text, _ in cases]
+    texts = [draft.text if draft and draft.basis == "assembled" else "" for draft in drafts]
+    return {
+        "messages": len(cases),
+        "with_draft": sum(map(bool, texts)),
+        "chrf_assembled": round(mean(chrf(text, wanted) for text, (_, wanted) in zip(texts, cases, strict=True)), 1),
+        "chrf_word_for_word": round(mean(chrf(word_for_word(workspace, t, source), wanted) for t, wanted in cases), 1),
+    }
+
+
+def repair(folder):
+    for name in ("software", "manual"):
+        queries = rows_of(folder / f"memory-{name}.queries.tsv")
+        with memory(rows_of(folder / f"memory-{name}.tsv")) as workspace:
+            for grammar in (False, True):
+                yield {"part": "repair", "set": name, "grammar": grammar} | drafts_of(workspace, queries, grammar)
+
+
+def drafts_of(workspace, queries, grammar):
+    scores = []
+    for en, ko in queries:
+        found = translating.suggest(workspace, en, "en", translating.Options(grammar=grammar))
+        stored, draft = found.matches[0].target if found.matches else "", found.draft.text if found.draft else ""
+        scores.append((chrf(stored, ko), chrf(draft, ko)))
+    return {
+        "chrf_draft": round(mean(draft for _, draft in scores), 2),
+        "worse": round(mean(draft < stored - 1 for stored, draft in scores), 3),
+    }
+
+
+def keyed(folder):
+    """Keyed by the commonest nouns first, so that with 10,000 rules every noun has one that fires."""
+    texts = [en for en, _ in rows_of(folder / "memory-software.tsv")[::30] if 2 <= len(en.split()) <= 8]
+    phrases = [(text, english.analyse(text)) for text in texts]
+    frequent = [word for word, _ in Counter(t.form for _, ts in phrases for t in ts if t.tag == "NN").most_common()]
+    look_up = lexicon_look_up(starter_lexicon(), "en")
+    for count in (10, 10_000):
+        words = [*frequent, *(f"word{n}" for n in range(count))][:count]
+        rules = (f'rule r{n} for lemma == "{w}" {{ match n![{w}] do n.house := "yes" }}' for n, w in enumerate(words))
+        start = time.process_time()
+        transfer = Transfer([parse_users("\n".join(["direction en-ko", *rules]), "keyed.rules")])
+        load, rounds = time.process_time() - start, []
+        for _ in range(3):
+            start = time.process_time()
+            for text, tokens in phrases:
+                transfer.translate(text, "en", look_up, tokens=tokens)
+            rounds.append((time.process_time() - start) / len(phrases))
+        yield {"part": "keyed", "rules": count, "load_s": round(load, 2), "ms_a_phrase": round(min(rounds) * 1e3, 2)}
+
+
+def main(folder, *chosen):
+    parts = {part.__name__: part for part in (keyed, assembled, repair)}
+    with tempfile.TemporaryDirectory() as os.environ["TMA_HOME"]:  # The user's own rules stay out of it.
+        for name in chosen or parts:
+            for figures in parts[name](Path(folder)):
+                print(json.dumps(figures), flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
