@@ -44,7 +44,9 @@ def chrf(given, wanted):
         return Counter(text[at : at + n] for at in range(len(text) - n + 1))
 
     orders = [(a, b) for n in range(1, 7) if (a := grams(given, n)) and (b := grams(wanted, n))]
-    precision, recall = (mean([(o[0] & o[1]).total() / o[side].total() for o in orders] or [0]) for side in (0, 1))
+    precision, recall = (
+        mean([(o[0] & o[1]).total() / o[side].total() for o in orders] or [0]) for side in (0, 1)
+    )
     return 500 * precision * recall / (4 * precision + recall) if precision else 0.0
 
 
@@ -55,7 +57,18 @@ def unseen_messages(rows, count):
     random.Random(0).shuffle(order)
     found = []
     for at in order:
-        if len(process.extract(words[at], words, scorer=Levenshtein.normalized_similarity, score_cutoff=MATCH - 1e-6, limit=2)) == 1:
+        if (
+            len(
+                process.extract(
+                    words[at],
+                    words,
+                    scorer=Levenshtein.normalized_similarity,
+                    score_cutoff=MATCH - 1e-6,
+                    limit=2,
+                )
+            )
+            == 1
+        ):
             found.append(rows[at])
         if len(found) == count:
             break
@@ -64,7 +77,10 @@ def unseen_messages(rows, count):
 
 @contextmanager
 def memory(rows):
-    with tempfile.TemporaryDirectory() as folder, Workspace(Path(folder, "memory.db"), create=True) as workspace:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Workspace(Path(folder, "memory.db"), create=True) as workspace,
+    ):
         with workspace.writing() as db:
             for en, ko in dict.fromkeys(rows):
                 pairs.add(db, en, ko)
@@ -89,7 +105,8 @@ def assembled(folder):
     rows = rows_of(folder / "memory-software.tsv")
     unseen = unseen_messages(rows, UNSEEN)
     with memory([row for row in rows if row not in unseen]) as workspace:
-        for source, cases in (("en", unseen), ("ko", [row[::-1] for row in unseen])):
+        stored = Counter(ko for _, ko in rows)
+        for source, cases in (("en", unseen), ("ko", [(ko, en) for en, ko in unseen if stored[ko] == 1])):
             yield {"part": "assembled", "from": source} | against_word_for_word(workspace, source, cases)
 
 
@@ -101,8 +118,12 @@ def against_word_for_word(workspace, source, cases):
     return {
         "messages": len(cases),
         "with_draft": sum(map(bool, texts)),
-        "chrf_assembled": round(mean(chrf(text, wanted) for text, (_, wanted) in zip(texts, cases, strict=True)), 1),
-        "chrf_word_for_word": round(mean(chrf(word_for_word(workspace, t, source), wanted) for t, wanted in cases), 1),
+        "chrf_assembled": round(
+            mean(chrf(text, wanted) for text, (_, wanted) in zip(texts, cases, strict=True)), 1
+        ),
+        "chrf_word_for_word": round(
+            mean(chrf(word_for_word(workspace, t, source), wanted) for t, wanted in cases), 1
+        ),
     }
 
 
@@ -111,14 +132,19 @@ def repair(folder):
         queries = rows_of(folder / f"memory-{name}.queries.tsv")
         with memory(rows_of(folder / f"memory-{name}.tsv")) as workspace:
             for grammar in (False, True):
-                yield {"part": "repair", "set": name, "grammar": grammar} | drafts_of(workspace, queries, grammar)
+                yield {"part": "repair", "set": name, "grammar": grammar} | drafts_of(
+                    workspace, queries, grammar
+                )
 
 
 def drafts_of(workspace, queries, grammar):
     scores = []
     for en, ko in queries:
         found = translating.suggest(workspace, en, "en", translating.Options(grammar=grammar))
-        stored, draft = found.matches[0].target if found.matches else "", found.draft.text if found.draft else ""
+        stored, draft = (
+            found.matches[0].target if found.matches else "",
+            found.draft.text if found.draft else "",
+        )
         scores.append((chrf(stored, ko), chrf(draft, ko)))
     return {
         "chrf_draft": round(mean(draft for _, draft in scores), 2),
@@ -130,20 +156,26 @@ def keyed(folder):
     """Keyed by the commonest nouns first, so that with 10,000 rules every noun has one that fires."""
     texts = [en for en, _ in rows_of(folder / "memory-software.tsv")[::30] if 2 <= len(en.split()) <= 8]
     phrases = [(text, english.analyse(text)) for text in texts]
-    frequent = [word for word, _ in Counter(t.form for _, ts in phrases for t in ts if t.tag == "NN").most_common()]
+    frequent = [
+        word for word, _ in Counter(t.form for _, ts in phrases for t in ts if t.tag == "NN").most_common()
+    ]
     look_up = lexicon_look_up(starter_lexicon(), "en")
-    for count in (10, 10_000):
+    transfers, loads, rounds = {}, {}, {10: [], 10_000: []}
+    Transfer().program("en")
+    for count in rounds:
         words = [*frequent, *(f"word{n}" for n in range(count))][:count]
-        rules = (f'rule r{n} for lemma == "{w}" {{ match n![{w}] do n.house := "yes" }}' for n, w in enumerate(words))
+        rule = 'rule r{0} for lemma == "{1}" {{ match n![{1}] do n.house := "yes" }}\n'
+        text = "direction en-ko\n" + "".join(rule.format(*numbered) for numbered in enumerate(words))
         start = time.process_time()
-        transfer = Transfer([parse_users("\n".join(["direction en-ko", *rules]), "keyed.rules")])
-        load, rounds = time.process_time() - start, []
-        for _ in range(3):
-            start = time.process_time()
-            for text, tokens in phrases:
-                transfer.translate(text, "en", look_up, tokens=tokens)
-            rounds.append((time.process_time() - start) / len(phrases))
-        yield {"part": "keyed", "rules": count, "load_s": round(load, 2), "ms_a_phrase": round(min(rounds) * 1e3, 2)}
+        transfers[count] = Transfer([parse_users(text, "keyed.rules")])
+        loads[count] = round(time.process_time() - start, 2)
+    for count in [*rounds] * 5:
+        start = time.process_time()
+        for text, tokens in phrases:
+            transfers[count].translate(text, "en", look_up, tokens=tokens)
+        rounds[count].append(round((time.process_time() - start) / len(phrases) * 1e3, 2))
+    for count, times in rounds.items():
+        yield {"part": "keyed", "rules": count, "load_s": loads[count], "ms_a_phrase": min(times)}
 
 
 def main(folder, *chosen):

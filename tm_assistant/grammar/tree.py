@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-_PRIVATE = frozenset({"cat", "lemma", "text", "word", "class", "tag", "at", "clings"})
+_PRIVATE = frozenset({"cat", "lemma", "text", "word", "class", "tag", "at", "clings", "can", "usually"})
 """Features that every word has, and that a label shows in its own way or not at all."""
 
 

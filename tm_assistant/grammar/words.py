@@ -5,7 +5,7 @@ from functools import cache
 
 from ..lexicon import Entry, Tier, korean_root
 from ..resources import data_rows
-from ..text.english import lemmas
+from ..text import english_words
 from ..text.tokens import Language, Span, Token
 from .runtime import LookUp
 from .tree import Node
@@ -117,9 +117,12 @@ class _English(_Reader):
             written = self.text[token.start : token.end].lower()
             terms = [token.form, written] if wanted == "v" else [written, token.form]
             entry = self.first_entry(terms, wanted) or self.first_entry(
-                sorted(lemmas(written) - {*terms}), wanted
+                sorted(english_words.lemmas(written) - {*terms}), wanted
             )
-        return self.leaf((token.start, token.end), token.form, token.tag, entry), first + 1
+        features = self.leaf((token.start, token.end), token.form, token.tag, entry)
+        return features | (
+            _possible_classes(self.text[token.start : token.end].lower()) if wanted else {}
+        ), first + 1
 
     def _term(self, tokens: Sequence[Token]) -> dict[str, str] | None:
         words = [token for token in tokens if token.tag != "HYPH"]
@@ -140,6 +143,14 @@ class _English(_Reader):
         if not tag.startswith(("NN", "VB")):
             lemma = terms[0]
         return self.leaf((tokens[0].start, tokens[-1].end), lemma, tag, entry)
+
+
+def _possible_classes(written: str) -> dict[str, str]:
+    """What else the word could be, for rules that overrule the tagger."""
+    word = english_words.look_up(written)
+    classes = {"n": word.noun, "v": word.verb, "adj": word.adjective}
+    usual = {"N": "n", "V": "v", "J": "adj"}.get(word.usual, "")
+    return {"can": " ".join(name for name, lemma in classes.items() if lemma), "usually": usual}
 
 
 class _Korean(_Reader):
