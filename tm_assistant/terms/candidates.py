@@ -61,9 +61,17 @@ def family(ko: str, word_class: str) -> tuple[str, bool]:
 
 
 def findings(
-    variants: Sequence[VariantTally], korean_counts: Mapping[str, int], lexicon: Lexicon
+    variants: Sequence[VariantTally],
+    korean_counts: Mapping[str, int],
+    word_counts: Mapping[str, int],
+    lexicon: Lexicon,
 ) -> Iterator[Finding]:
-    """The candidates of one English term. `korean_counts` tells how often each Korean key stands for any term."""
+    """The candidates of one English term.
+
+    `korean_counts` tells how often each Korean key stands for any term, `word_counts` how often each English word occurs.
+    """
+    words = variants[0].en_key.split()
+    rarest = min((word_counts[word] for word in words if word_counts.get(word)), default=0)
     families: dict[tuple[str, bool], list[VariantTally]] = {}
     by_root: dict[str, int] = {}
     total = 0
@@ -106,7 +114,13 @@ def findings(
             else tuple(map(sum, zip(*(m.tallies for m in members), strict=True)))
         )
         korean_total = max(sum(korean_counts.get(key, 0) for key in {m.ko_key for m in members}), sums[COUNT])
-        yield _finding(usual, members, sums, _Shares(by_root[root], leader, total, korean_total), lexicon)
+        yield _finding(
+            usual,
+            members,
+            sums,
+            _Shares(by_root[root], leader, total, korean_total, max(rarest, total)),
+            lexicon,
+        )
 
 
 def _is_glued(member: VariantTally, root: str) -> bool:
@@ -124,6 +138,7 @@ class _Shares:
     leader: int
     english: int
     korean: int
+    rarest_word: int
 
 
 def _finding(
@@ -190,6 +205,7 @@ def _finding(
         is_fragment=is_fragment,
         is_word_for_word=len(words) > 1 and len(ko.split()) >= len(en.split()) and not sums[_GUESSED],
         lead=evidence.lead,
+        cohesion=shares.english / (shares.rarest_word + 1),
     )
     is_known = any(entry.tier in (Tier.STARTER, Tier.IMPORTED) for entry in entries)
     return Finding(

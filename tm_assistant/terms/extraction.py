@@ -90,6 +90,8 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
         return None
     ko, traits = (gloss, _GLOSSED) if gloss else _project(board, phrase, links)
     form = korean_form(board, phrase, ko) if ko else None
+    if form and board.en[en[0]].tag == "JJR" and en[1] - en[0] == 1 and form.text.startswith(("더", "보다")):
+        english = board.english(en).lower()  # The Korean holds the comparison too.
     if ko is None or form is None or board.lexicon.rejects(english, form.text):
         return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0)
     if _is_loose(board, phrase, ko):

@@ -10,15 +10,16 @@ from ..resources import DATA, data_rows
 from .sightings import INFLECTED
 
 # Added up, and then exponentiated: each step of 0.7 halves or doubles a candidate's worth.
-FREQUENCY = 0.55
+FREQUENCY = 0.65
 FREQUENT = 300
 BY_CLASS = {"n": 0.0, "adj": -0.9, "v": -1.5, "adv": -3.0, "prep": -5.0, INFLECTED: -3.0}
-EVERYDAY = -0.9
+EVERYDAY = -1.2
 UNLISTED = 0.4
-PHRASE = 0.5
-LONG_PHRASE = -0.3
+PHRASE = 0.7
+COHESION = 0.15
+LONG_PHRASE = -0.1
 PLAIN_MODIFIER = -1.8
-GLOSSED = 1.2
+GLOSSED = 0.6
 ALONE = 0.7
 LOANWORD = 0.4
 NAME = -0.7
@@ -47,6 +48,8 @@ class Usage:
     is_fragment: bool
     is_word_for_word: bool
     lead: float
+    cohesion: float
+    """Of the occurrences of its rarest word, the share that this phrase has."""
 
     @property
     def is_incidental(self) -> bool:
@@ -80,7 +83,12 @@ def worth(usage: Usage, lexicon: Lexicon) -> float:
         value += EVERYDAY * (words[0] in _everyday_words()) * (1 + usage.is_listed) / 2
         value += UNLISTED * (not lexicon.listed_under(words[0])) + LOANWORD * usage.sounds_alike
     else:
-        value += PHRASE + LONG_PHRASE * (len(words) - 2) + PART_COPIED * usage.part_copied
+        value += (
+            PHRASE
+            + LONG_PHRASE * (len(words) - 2)
+            + PART_COPIED * usage.part_copied
+            + COHESION * log(usage.cohesion)
+        )
         value += PLAIN_MODIFIER * (usage.has_plain_modifier and not usage.glossed)
     value += GLOSSED * bool(usage.glossed) + ALONE * bool(usage.alone) + NAME * usage.is_name
     return value + COPIED * usage.is_copied + FRAGMENT * usage.is_fragment + MINORITY * (usage.lead - 1)

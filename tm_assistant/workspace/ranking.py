@@ -1,6 +1,6 @@
 """Turning tallies into ranked candidates, and retuning their scores by the translator's decisions."""
 
-from ..store import alignments, candidates, due, settings, terms
+from ..store import alignments, candidates, due, settings, tag_index, terms
 from ..store.database import Database
 from ..terms import scoring
 from ..terms.candidates import findings
@@ -26,8 +26,11 @@ def rank(workspace: Workspace, progress: Progress, pace: Pace) -> set[tuple[str,
             korean = alignments.korean_counts(
                 db, {v.ko_key for group in variants.values() for v in group} - {""}
             )
+            words = tag_index.frequencies(db, "en", {word for key in keys for word in key.split()})
             before = candidates.queued_keys(db, keys)
-            found = [finding for group in variants.values() for finding in findings(group, korean, lexicon)]
+            found = [
+                finding for group in variants.values() for finding in findings(group, korean, words, lexicon)
+            ]
             candidates.replace(db, keys, found, weights(db))
             arrivals |= candidates.queued_keys(db, keys) - before
         done += len(keys) or total
