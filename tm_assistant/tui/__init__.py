@@ -1,5 +1,6 @@
 """The terminal interface: a shell, shared widgets, and one folder for each screen."""
 
+import gc
 import os
 import sys
 
@@ -16,6 +17,7 @@ def run(workspace: Workspace) -> None:
     from .app import Shell
 
     shell = Shell(workspace)
+    gc.freeze()  # A full collection over all that was imported would hold up a key.
     try:
         shell.run()
     finally:

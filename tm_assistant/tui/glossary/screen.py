@@ -77,9 +77,8 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
         if change.action:
             changed = history.changes(self.workspace, change.action, "decisions", limit=2)
             self._sought = [row["id"] for each in changed if (row := each.new or each.old)]
-        if change.cause == "mined":
-            self.on_paged_list_moved()
-        else:
+        self.evidence.outdate()
+        if change.cause != "mined":
             self._load()
 
     def search_text(self) -> str:

@@ -98,6 +98,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
 
     def data_changed(self, change: Change) -> None:
         self.rows.decided()
+        self.evidence.outdate()
         if change.action and (subject := review_list.subject(self.workspace, change.action)):
             self.rows.go_to(
                 subject, insert=change.cause == "undo" and self.rows.wanted == Filter(subject.shelf)
@@ -113,7 +114,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         upcoming = None if place is None else self.rows.terms([place])[0]
         self.evidence.show(row.term if row else None, facts(row) if row else (), upcoming=upcoming)
         self.evidence.display = bool(row)
-        self.draw_bars()
+        self._advise()
         offered = bool(row), self.rows.has_news, self.rows.wanted == Filter()
         if offered != self._offered:
             self._offered = offered
@@ -121,6 +122,9 @@ enters the glossary and helps to find others. A rejected one is never proposed o
 
     def draw_bars(self) -> None:
         super().draw_bars()
+        self._advise()
+
+    def _advise(self) -> None:
         if not self.rows.count and self.rows.empty != (advice := self._advice()):
             self.rows.empty = advice
             self.rows.refresh()

@@ -1,20 +1,25 @@
 """A term pair's rivals and its sentence pairs, a page at a time."""
 
+import time
 from collections.abc import Sequence
 from functools import partial
 
+from rich.cells import cell_len
 from textual.cache import LRUCache
 from textual.content import Content
+from textual.strip import Strip
 from textual.widget import Widget
 
 from ...workspace.evidence import EXAMPLES_AT_ONCE, Evidence, Example, Rival, evidence
 from ...workspace.review import Candidate
 from ..base import Part
-from ..text import BAD, GOOD, MUTED, around, cell, counted, line, plain
+from ..text import BAD, GOOD, MUTED, around, cell, counted, line, marked, plain
+from .painter import Painter
 
 Term = tuple[str, str]
 
 _CACHED = 64
+_HEAD_START = 0.04
 _MOST_LINES = 4
 """Of one side of an example. A longer one is cut around the term."""
 
@@ -22,6 +27,7 @@ _RIVAL_MARKS = {"accepted": ("✓ ", GOOD), "rejected": ("✗ ", MUTED), "forbid
 
 
 class EvidenceView(Part, Widget):
+    ALLOW_SELECT = False
     DEFAULT_CSS = "EvidenceView { height: 1fr; padding: 0 1; }"
 
     def __init__(self, *, with_uses: bool = False) -> None:
@@ -29,15 +35,22 @@ class EvidenceView(Part, Widget):
         super().__init__(classes="box")
         self._with_uses = with_uses
         self._term: Term | None = None
-        self._facts: Sequence[Content] = ()
-        self._cache = LRUCache[Term, Evidence](_CACHED)
+        self._upcoming: Term | None = None
+        self._facts: list[Content] = []
+        self._generation = 0
+        self._cache = LRUCache[Term, tuple[int, Evidence]](_CACHED)
+        """Each with the generation of the database that it was read from."""
+        self._reading: tuple[Term, int] | None = None
+        self._painter = Painter(self)
+        self._lines: list[Content] = []
+        self._shown = 0
         self._pages = [0]
         """The first example of each page so far."""
         self._limit = EXAMPLES_AT_ONCE
 
     @property
     def evidence(self) -> Evidence | None:
-        return self._cache.get(self._term) if self._term else None
+        return cached[1] if self._term and (cached := self._cache.get(self._term)) else None
 
     @property
     def example(self) -> Example | None:
@@ -45,36 +58,62 @@ class EvidenceView(Part, Widget):
         return next(iter(self._examples()), None)
 
     def show(self, term: Term | None, facts: Sequence[Content] = (), *, upcoming: Term | None = None) -> None:
-        """Draw what is known of the term at once, and read it anew. `upcoming` is read ahead."""
-        if term != self._term:
+        """Draw what is known of the term at once, and read the rest. `upcoming` is read ahead."""
+        is_other = term != self._term
+        if is_other:
             self._pages, self._limit = [0], EXAMPLES_AT_ONCE
-        self._term, self._facts = term, facts
-        self.border_title = line(" → ".join(term), "bold") if term else None
-        self._redraw()
-        if term:
-            self._read(term, self._limit, upcoming)
+            self.border_title = line(" → ".join(term), "bold") if term else None
+        if is_other or list(facts) != self._facts:
+            self._term, self._facts = term, list(facts)
+            self._redraw()
+        self._upcoming = upcoming
+        if is_other and term and term not in self._cache:
+            self._read(term)
+        else:
+            self._read_soon()
 
-    def _read(self, term: Term, limit: int, upcoming: Term | None = None) -> None:
+    def outdate(self) -> None:
+        """The database changed. What was read is shown until it has been read again."""
+        self._generation += 1
+        self._read_soon()
+
+    def _read_soon(self) -> None:
+        """Give the frame a head start: a thread that reads takes turns with the one that draws."""
+
+        def read(_: None) -> None:
+            if (term := self._outdated()) and self._reading != (term, self._generation):
+                self._read(term)
+
+        if self._outdated():
+            self.shell.fetch(partial(time.sleep, _HEAD_START), read, key=(self, "soon"))
+
+    def _outdated(self) -> Term | None:
+        wanted = filter(None, (self._term, self._upcoming))
+        return next((term for term in wanted if self._cache.get(term, (-1,))[0] != self._generation), None)
+
+    def _read(self, term: Term) -> None:
         def arrived(found: Evidence) -> None:
-            is_news = self._cache.get(term) != found
+            self._reading = None
+            is_news = term == self._term and self.evidence != found
             self._cache.discard(term)  # Setting a key that is there does nothing.
-            self._cache[term] = found
-            if term == self._term and is_news:
+            self._cache[term] = generation, found
+            if is_news:
                 self._redraw()
-            if upcoming and upcoming not in self._cache:
-                self._read(upcoming, EXAMPLES_AT_ONCE)
+            self._read_soon()
 
+        generation, self._reading = self._generation, (term, self._generation)
+        limit = self._limit if term == self._term else EXAMPLES_AT_ONCE
         self.shell.fetch(partial(evidence, self.workspace, *term, limit), arrived, key=self)
 
     def turn(self, by: int) -> None:
-        found, shown = self.evidence, self._layout_page()[1]
+        found, shown = self.evidence, self._shown
         if by < 0:
             self._pages = self._pages[:-1] or [0]
         elif found and shown < len(self._examples()):
             self._pages.append(self._pages[-1] + shown)
         if self._term and found and found.has_more and len(self._examples()) < EXAMPLES_AT_ONCE // 2:
             self._limit = len(found.examples) + EXAMPLES_AT_ONCE
-            self._read(self._term, self._limit)
+            self._read(self._term)
         self._redraw()
 
     def on_resize(self) -> None:
@@ -86,7 +125,8 @@ class EvidenceView(Part, Widget):
         return (found.examples[self._pages[-1] :] or found.examples[-1:]) if found else []
 
     def _redraw(self) -> None:
-        found, shown, subtitle = self.evidence, self._layout_page()[1], ""
+        self._lines, self._shown = self._layout_page()
+        found, shown, subtitle = self.evidence, self._shown, ""
         if found and 0 < shown < len(found.examples):
             first = len(found.examples) - len(self._examples()) + 1
             places = f"{first}-{first + shown - 1}" if shown > 1 else str(first)
@@ -95,8 +135,12 @@ class EvidenceView(Part, Widget):
         self.border_subtitle = line(subtitle) if subtitle else None
         self.refresh()
 
-    def render(self) -> Content:
-        return Content("\n").join(self._layout_page()[0])
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._painter.clear()
+
+    def render_line(self, y: int) -> Strip:
+        return self._painter.paint(self._lines[y] if y < len(self._lines) else Content(), self.size.width)
 
     def _layout_page(self) -> tuple[list[Content], int]:
         """The lines, and how many examples they hold."""
@@ -128,6 +172,8 @@ class EvidenceView(Part, Widget):
 
 
 def _wrapped(text: str, span: tuple[int, int], width: int, most: int) -> list[Content]:
+    if cell_len(text) <= width:
+        return [marked(text, [span], one_line=True)]
     cells = width * most
     while len(lines := around(text, span, cells).wrap(width)) > most and cells > width:
         cells -= max(width // 8, 1)

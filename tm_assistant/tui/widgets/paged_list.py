@@ -12,11 +12,11 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
-from textual.visual import Visual
 
 from ..base import Part
 from ..keys import bind
 from ..text import KEY, MUTED, cell, plain
+from .painter import Painter
 
 Row = TypeVar("Row")
 
@@ -77,6 +77,7 @@ class PagedList(Part, ScrollView, Generic[Row], can_focus=True, inherit_bindings
         """What to do next, shown while there are no rows."""
         self._draw, self._row_height, self._selectable = draw, row_height, selectable
         self._fetch: Callable[[int, int], Sequence[Row]] = lambda offset, limit: ()
+        self._painter = Painter(self)
         self._pages = LRUCache[int, Sequence[Row]](_PAGES_KEPT)
         self._strips = LRUCache[tuple[int, int, bool, bool, bool], list[Strip]](4 * _PAGE)
 
@@ -200,38 +201,33 @@ class PagedList(Part, ScrollView, Generic[Row], can_focus=True, inherit_bindings
     def notify_style_update(self) -> None:
         super().notify_style_update()
         self._strips.clear()
+        self._painter.clear()
 
     def render_line(self, y: int) -> Strip:
         width = self.scrollable_content_region.width
         index, part = divmod(y + self.scroll_offset.y, self._row_height)
         if not self.count:
-            hint = Visual.to_strips(
-                self, plain(self.empty, MUTED), max(width - 2, 1), None, self.visual_style
-            )
-            strips, part = [Strip.join([Strip.blank(1, self.rich_style), strip]) for strip in hint], y - 1
-        else:
-            key = (index, width, index == self.cursor, index in self.selected, self.has_focus)
-            if (strips := self._strips.get(key, [])) == []:
-                strips = self._strips[key] = self._render_row(index, width)
-        strip = strips[part] if 0 <= part < len(strips) else Strip([])
-        return strip.adjust_cell_length(width, self.rich_style)
+            hint = [
+                each
+                for text in plain(self.empty, MUTED).split(allow_blank=True)
+                for each in text.wrap(max(width - 2, 1)) or [text]
+            ]
+            return self._painter.paint(hint[y - 1].pad_left(1) if 0 < y <= len(hint) else Content(), width)
+        key = (index, width, index == self.cursor, index in self.selected, self.has_focus)
+        if (strips := self._strips.get(key)) is None:
+            strips = self._strips[key] = self._render_row(index, width)
+        return strips[part]
 
     def _render_row(self, index: int, width: int) -> list[Strip]:
         if (row := self.row(index)) is None or width <= _GUTTER:
-            return []
+            return [self._painter.paint(Content(), width)] * self._row_height
         drawn = self._draw(row, width - _GUTTER)
         lines = [drawn] if isinstance(drawn, Content) else list(drawn)
         lines += [Content()] * (self._row_height - len(lines))
         is_current = index == self.cursor
         gutter = ("▸" if is_current else " ") + ("●" if index in self.selected else " ")
-        style = self.get_visual_style("paged-list--cursor") if is_current else self.visual_style
+        style = self.get_visual_style("paged-list--cursor") if is_current else None
         return [
-            Visual.to_strips(
-                self,
-                cell("" if number else gutter, _GUTTER, KEY) + cell(text, width - _GUTTER),
-                width,
-                1,
-                style,
-            )[0]
+            self._painter.paint(cell("" if number else gutter, _GUTTER, KEY) + text, width, style)
             for number, text in enumerate(lines)
         ]
