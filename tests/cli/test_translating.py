@@ -7,11 +7,16 @@ def memory(remember):
 
 
 def test_suggest_answers_each_line_in_its_own_direction(tma):
-    english, empty, korean = tma("suggest", "--json", "-", input="Open the folder.\n\n폴더를 여십시오.\n").rows
+    english, empty, korean = tma(
+        "suggest", "--json", "-", input="Open the folder.\n\n폴더를 여십시오.\n"
+    ).rows
     assert english["matches"] == [
         {"id": 1, "score": 66.67, "source": "Open the file.", "target": "파일을 여십시오.", "penalties": []}
     ]
-    assert (english["translation"], [edit["op"] for edit in english["edits"]]) == ("폴더를 여십시오.", ["R", "N"])
+    assert (english["translation"], [edit["op"] for edit in english["edits"]]) == (
+        "폴더를 여십시오.",
+        ["R", "N"],
+    )
     assert (empty["matches"], empty["translation"]) == ([], None)
     assert (korean["from"], korean["translation"]) == ("ko", "Open the folder.")
 
@@ -35,7 +40,12 @@ def test_a_line_that_is_too_long_is_named_and_the_others_are_answered(tma):
 
 def test_search_gives_spans_and_counts(tma):
     (row,) = tma("search", "파일", "--json").rows
-    assert (row["id"], row["en_spans"], row["ko_spans"], row["translation"]) == (1, [[9, 13]], [[0, 2]], "file")
+    assert (row["id"], row["en_spans"], row["ko_spans"], row["translation"]) == (
+        1,
+        [[9, 13]],
+        [[0, 2]],
+        "file",
+    )
     assert tma("search", "window", "--counts", "--json").rows == [{"translation": "창", "count": 1}]
     assert "모든 [창]을" in tma("search", "window").stdout
     assert tma("search", "door").stdout == "No pair holds “door”.\n"
@@ -44,7 +54,12 @@ def test_search_gives_spans_and_counts(tma):
 
 def test_pretranslate_fills_only_empty_targets_and_flags_drafts(tma, tmp_path):
     source, out = tmp_path / "app.po", tmp_path / "app.ko.po"
-    entries = [("", "Language: ko\\n"), ("Open the file.", ""), ("Open the folder.", ""), ("Close all windows.", "다 닫기")]
+    entries = [
+        ("", "Language: ko\\n"),
+        ("Open the file.", ""),
+        ("Open the folder.", ""),
+        ("Close all windows.", "다 닫기"),
+    ]
     source.write_text("".join(f'msgid "{a}"\nmsgstr "{b}"\n\n' for a, b in entries), encoding="utf-8")
     (report,) = tma("pretranslate", source, out, "--json").rows
     assert (report["exact"], report["repaired"], report["translated_before"]) == (1, 1, 1)

@@ -6,7 +6,9 @@ from tm_assistant.workspace import translating
 @pytest.fixture
 def suggest(workspace):
     """Looks up a text as a whole, with the given `Options`."""
-    return lambda text, **options: translating.suggest(workspace, text, None, translating.Options(split=False, **options))
+    return lambda text, **options: translating.suggest(
+        workspace, text, None, translating.Options(split=False, **options)
+    )
 
 
 @pytest.fixture

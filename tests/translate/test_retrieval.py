@@ -22,7 +22,9 @@ WORDS = {
 def crowded(tmp_path_factory):
     """Few words, so that ties and near misses abound. One pair is too long for its size to be kept."""
     chance = random.Random(0)
-    texts = [[" ".join(chance.choices(WORDS[side], k=chance.randint(1, 8))) for side in WORDS] for _ in range(300)]
+    texts = [
+        [" ".join(chance.choices(WORDS[side], k=chance.randint(1, 8))) for side in WORDS] for _ in range(300)
+    ]
     with Workspace(tmp_path_factory.mktemp("crowded") / "memory.db", create=True) as workspace:
         with workspace.writing() as db:
             ids = [pairs.add(db, en, ko) for en, ko in [*texts, ("open 3 " * 300, "파일 3 " * 300)]]
@@ -35,7 +37,9 @@ def agrees_with_exhaustive_search(crowded, text, language, threshold, limit):
     workspace, stored = crowded
     sentence = Sentence.of(text, language)
     query = Comparable(sentence)
-    everything = sorted((Hit(id_, query.score(one)) for id_, one in stored[language].items()), key=lambda hit: hit.rank)
+    everything = sorted(
+        (Hit(id_, query.score(one)) for id_, one in stored[language].items()), key=lambda hit: hit.rank
+    )
     found = retrieve(Ballot(sentence, StoredExamples(workspace.db, language)), limit, threshold)
     return found == [hit for hit in everything if hit.score.value >= threshold][:limit]
 

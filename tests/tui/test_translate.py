@@ -22,7 +22,12 @@ async def test_a_draft_is_explained_accepted_and_undone(start, workspace):
     review.accept(workspace, "folder", "폴더")
     async with start("translate") as user:
         await look_up(user, "Open the folder.")
-        for shown in ("66% Open the [-file][+folder].", "[폴더]를 여십시오.", "(approved term)", "folder → 폴더 ✓"):
+        for shown in (
+            "66% Open the [-file][+folder].",
+            "[폴더]를 여십시오.",
+            "(approved term)",
+            "folder → 폴더 ✓",
+        ):
             assert shown in user.text
         await user.press("enter")
         assert stored(workspace) == [("Open the folder.", "폴더를 여십시오.")]
@@ -69,7 +74,9 @@ async def test_a_file_is_resumed_undone_and_saved(start, tmp_path):
         assert "exact match" in user.text
         await user.press("enter", "ctrl+s", "enter")
         assert "Saved guide.ko.txt, with 1 segment unfinished." in user.text
-    assert (tmp_path / "guide.ko.txt").read_text(encoding="utf-8") == "폴더를 여십시오. Close all windows.\n폴더를 여십시오.\n"
+    assert (tmp_path / "guide.ko.txt").read_text(
+        encoding="utf-8"
+    ) == "폴더를 여십시오. Close all windows.\n폴더를 여십시오.\n"
     path.unlink()
     async with start("translate") as user:
         assert "guide.txt" in "".join(user.lines[-5:]) and "Type or paste" in user.text

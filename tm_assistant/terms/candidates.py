@@ -68,7 +68,8 @@ def findings(
 ) -> Iterator[Finding]:
     """The candidates of one English term.
 
-    `korean_counts` tells how often each Korean key stands for any term, `word_counts` how often each English word occurs.
+    `korean_counts` tells how often each Korean key stands for any term, and `word_counts` how often
+    each English word occurs.
     """
     words = variants[0].en_key.split()
     rarest = min((word_counts[word] for word in words if word_counts.get(word)), default=0)

@@ -39,9 +39,7 @@ def assemble(vocabulary: Vocabulary, ballot: Ballot) -> Draft | None:
     if translation is None or not translation.text or 2 * len(translation.unknown) > len(translation.words):
         return None
     text, rules = translation.text, tuple(translation.rules)
-    edits = [
-        Edit(Op.INSERT, (0, 0), origin=Origin.GRAMMAR, rules=rules, doubt=_DOUBT)
-    ]
+    edits = [Edit(Op.INSERT, (0, 0), origin=Origin.GRAMMAR, rules=rules, doubt=_DOUBT)]
     for word in translation.words:
         written = word.target or word.source
         start = text.find(written)

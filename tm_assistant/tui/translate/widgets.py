@@ -44,6 +44,7 @@ class SentenceField(TextArea):
         before = self.text[:offset]
         self.move_cursor((before.count("\n"), len(before.rpartition("\n")[2])))
 
+
 class DraftView(VerticalScroll, inherit_bindings=False):
     """Holds the focus while keys act on the draft, so the arrows are the screen's."""
 

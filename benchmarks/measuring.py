@@ -1,0 +1,41 @@
+"""Running a command for its time and its memory. Memory is read from /proc, so this needs Linux."""
+
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+TMA = [sys.executable, "-m", "tm_assistant"]
+
+
+def _resident(pid: int) -> int:
+    """The bytes that a process and its descendants hold now."""
+    with suppress(OSError):
+        own = int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * 4096
+        tasks = Path(f"/proc/{pid}/task").iterdir()
+        return own + sum(
+            _resident(int(child)) for task in tasks for child in (task / "children").read_text().split()
+        )
+    return 0
+
+
+def measured(*command: object) -> tuple[float, float]:
+    """Seconds, and the peak gigabytes of the command together with its workers."""
+    start, peak = time.perf_counter(), 0
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, _resident(process.pid))
+            time.sleep(0.02 if time.perf_counter() - start < 5 else 0.1)
+    if process.returncode:
+        sys.exit(f"{command} exited with {process.returncode}")
+    return time.perf_counter() - start, peak / 1e9
+
+
+def rows(path: Path) -> list[list[str]]:
+    return [line.split("\t") for line in path.read_text(encoding="utf-8").split("\n") if line]
+
+
+def write_pairs(path: Path, pairs: list) -> Path:
+    path.write_text("en\tko\n" + "".join(f"{pair[0]}\t{pair[1]}\n" for pair in pairs), encoding="utf-8")
+    return path
