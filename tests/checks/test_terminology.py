@@ -53,6 +53,7 @@ def test_no_false_alarm(check, en, ko):
         ("Compile the file.", "문서를 컴파일하십시오.", "“file” is approved as “파일”"),
         ("Drive down the road at this speed.", "이 속도로 길을 달리십시오.", "“도로”, not “길”."),
         ("Delete the file.", "file을 삭제하십시오.", "but left in English"),
+        ("One road meets another road.", "한 도로가 다른 길과 만난다.", "“도로”, not “길”."),
         ("Turn on Wi-Fi.", "와이파이를 켜십시오.", "approved as “Wi-Fi”"),
         (
             "List the directories.",

@@ -41,7 +41,7 @@ async def test_a_word_lights_up_its_partner_and_becomes_a_term(corpus, workspace
 
 async def test_a_finding_is_filtered_mended_and_brought_back_by_undo(corpus, workspace):
     async with corpus as user:
-        await user.press("f", "1", "2")
+        await user.press("f", "1", "5")
         assert "1 pair · number" in user.text
         assert "where the Korean has “7분”" in user.text
         await user.press("3", "backspace", "backspace")

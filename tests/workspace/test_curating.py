@@ -101,7 +101,7 @@ def test_a_long_pair_can_be_split_again_and_again(workspace, store):
 
 def test_one_korean_sentence_is_reworded_for_two_english_ones(workspace, store):
     store(("I opened the door. I turned on the light.", "나는 문을 열고 불을 켰습니다."))
-    best = halving.proposals(workspace, stored(workspace)[0])[0]
+    best = halving.reworded(workspace, stored(workspace)[0])[0]
     assert best.is_reworded
     assert (best.en[: best.en_cut], best.ko[: best.ko_cut]) == (
         "I opened the door. ",

@@ -130,6 +130,8 @@ def _left_in_english(pair: Analysed) -> Finding | None:
     if not _LATIN_RUN.search(pair.ko):
         return None
     for run in _LATIN_RUN.finditer(_ENCLOSED.sub(lambda found: "\0" * len(found[0]), pair.ko)):
+        if pair.ko.startswith(("(", "[", "_", "="), run.end()):
+            continue  # It is code.
         start = pair.en.find(run[0])
         end = start + len(run[0])
         inside = [word for word in _plain_words(pair) if start <= word.start < end]

@@ -71,7 +71,8 @@ class _Reading:
 
     def missing(self, key: str) -> Finding | None:
         approved = self._approved(key)
-        if not approved or any(self._holds(ruling.ko, key) for ruling in approved):
+        is_held = any(self._holds(ruling.ko, key) for ruling in approved)
+        if not approved or (is_held and len(self._places[key]) == 1):
             return None
         places = [
             span
@@ -80,7 +81,8 @@ class _Reading:
             and not self._is_quoted(span)
             and not self._is_in_longer_term(span)
         ]
-        if not places:
+        held = {span for ruling in approved for span in self._find(ruling.ko)} if is_held else set()
+        if len(places) <= max(len(held), is_held):
             return None
         wanted = " or ".join(quoted(ruling.ko) for ruling in approved)
         message, en_spans = (
@@ -88,9 +90,12 @@ class _Reading:
             tuple(map(self._in_english, places)),
         )
         for entry in self._lexicon.translations(key):
-            if used := [span for span in self._find(entry.ko) if not self._is_explained(span, places)]:
+            apart = [span for span in self._find(entry.ko) if not any(_meet(span, other) for other in held)]
+            if used := [span for span in apart if not self._is_explained(span, places)]:
                 ko_spans = tuple(map(self._in_korean, used))
                 return Finding(Check.TERM, f"{message}, not {quoted(entry.ko)}.", en_spans, ko_spans, key)
+        if is_held:
+            return None  # Korean often names a thing once where English repeats it.
         is_copied = self._is_copied(places[0])
         return Finding(
             Check.TERM,
@@ -247,6 +252,10 @@ class _Reading:
 
     def _in_korean(self, span: Span) -> Span:
         return self._pair.ko_tokens[span[0]].start, self._pair.ko_tokens[span[1] - 1].end
+
+
+def _meet(one: Span, other: Span) -> bool:
+    return one[0] < other[1] and other[0] < one[1]
 
 
 def _covers(outer: Span, inner: Span) -> bool:

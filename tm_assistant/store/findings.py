@@ -36,9 +36,14 @@ def of_pairs(db: Database, pair_ids: Iterable[int], *, dismissed: bool = False) 
 
 def counts(db: Database) -> dict[Check, int]:
     """How many pairs each check flags."""
-    sql = "SELECT check_name, count(DISTINCT pair_id) FROM findings WHERE dismissed = 0 GROUP BY check_name"
-    found = dict(db.execute(sql).fetchall())
-    return {check: found.get(check, 0) for check in Check}
+    sql = "SELECT count({}) FROM findings WHERE dismissed = 0 AND check_name = ?"
+    by_term = (Check.TERM, Check.FORBIDDEN)  # Only these can flag a pair twice.
+    return {
+        check: db.execute(
+            sql.format("DISTINCT pair_id" if check in by_term else "*"), [check.value]
+        ).fetchone()[0]
+        for check in Check
+    }
 
 
 def replace(

@@ -1,7 +1,9 @@
 """Proposals for making two pairs of one."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import product
 
 from ..splitter.joining import as_sentences
 from ..store.pairs import Pair
@@ -38,39 +40,46 @@ class Proposal:
         return abs(self.en_cut / len(self.en) - self.ko_cut / len(self.ko)) if self.en and self.ko else 0
 
 
-def proposals(workspace: Workspace, pair: Pair, cursor: tuple[Language, int] | None = None) -> list[Proposal]:
-    """The best first. With a `cursor`, the first cuts that side there. Rewording loads Kiwi."""
-    found = _at_sentences(workspace, pair)
+def proposals(pair: Pair, cursor: tuple[Language, int] | None = None) -> list[Proposal]:
+    """Cuts between sentences, the best first. With a `cursor`, the first one cuts that side there."""
+    en_cuts, ko_cuts = _sentence_starts(pair.en), _sentence_starts(pair.ko)
+    if en_cuts and len(en_cuts) == len(ko_cuts):
+        found = _cut(pair, zip(en_cuts, ko_cuts, strict=True))
+    else:
+        found = _balanced(_cut(pair, product(en_cuts or [len(pair.en)], ko_cuts or [len(pair.ko)])))
     if cursor is None:
-        return found
-    side, cut = cursor
-    text = pair.ko if side == "en" else pair.en
-    starts = [start for start, _ in sentence_spans(text)[1:]] or [
-        word.end() for word in re.finditer(r"\s+", text)
-    ]
-    others = starts or [len(text)]
-    own = [Proposal(pair.en, pair.ko, *((cut, other) if side == "en" else (other, cut))) for other in others]
-    fitting = [p for p in found if (p.en_cut if side == "en" else not p.is_reworded and p.ko_cut) == cut > 0]
-    return list(dict.fromkeys([*fitting, _balanced(own)[0], *found]))
+        return found[:_MOST_SENTENCES]
+    side, at = cursor
+    other = pair.ko if side == "en" else pair.en
+    starts = _sentence_starts(other) or [gap.end() for gap in re.finditer(r"\s+", other)] or [len(other)]
+    own = _cut(pair, product([at], starts) if side == "en" else product(starts, [at]))
+    best = next((proposal for proposal in found if proposal in own), None) or _balanced(own)[0]
+    return list(dict.fromkeys([best, *found[:_MOST_SENTENCES]]))
 
 
-def _at_sentences(workspace: Workspace, pair: Pair) -> list[Proposal]:
-    en_cuts, ko_cuts = (
-        [start for start, _ in sentence_spans(side)[1:_MOST_SENTENCES]] for side in (pair.en, pair.ko)
-    )
-    if en_cuts and ko_cuts:
-        if len(en_cuts) == len(ko_cuts):
-            return [Proposal(pair.en, pair.ko, *cuts) for cuts in zip(en_cuts, ko_cuts, strict=True)]
-        return _balanced([Proposal(pair.en, pair.ko, en, ko) for en in en_cuts for ko in ko_cuts])[
-            : len(en_cuts) + 1
+def may_be_reworded(pair: Pair) -> bool:
+    """Whether one Korean sentence stands beside several English ones."""
+    return bool(pair.ko and _sentence_starts(pair.en) and not _sentence_starts(pair.ko))
+
+
+def reworded(workspace: Workspace, pair: Pair) -> list[Proposal]:
+    """The ways in which the splitter makes two sentences of the Korean, the best first. It loads Kiwi."""
+    found = []
+    for clauses in splits.splitter(workspace).alternatives(pair.ko, "ko"):
+        first, second = as_sentences(clauses)
+        found += [
+            Proposal(pair.en, f"{first} {second}", cut, len(first) + 1, True)
+            for cut in _sentence_starts(pair.en)
         ]
-    reworded = []
-    if en_cuts and pair.ko:
-        for clauses in splits.splitter(workspace).alternatives(pair.ko, "ko"):
-            first, second = as_sentences(clauses)
-            reworded += [Proposal(pair.en, f"{first} {second}", cut, len(first) + 1, True) for cut in en_cuts]
-    as_it_is = Proposal(pair.en, pair.ko, [*en_cuts, len(pair.en)][0], [*ko_cuts, len(pair.ko)][0])
-    return [*_balanced(reworded), as_it_is]
+    return _balanced(found)
+
+
+def _sentence_starts(text: str) -> list[int]:
+    return [start for start, _ in sentence_spans(text)[1:_MOST_SENTENCES]]
+
+
+def _cut(pair: Pair, cuts: Iterable[tuple[int, int]]) -> list[Proposal]:
+    return [Proposal(pair.en, pair.ko, en, ko) for en, ko in cuts]
 
 
 def _balanced(found: list[Proposal]) -> list[Proposal]:

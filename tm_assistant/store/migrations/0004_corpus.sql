@@ -13,6 +13,7 @@ CREATE INDEX scored_pairs ON pairs (position, id, confidence) WHERE confidence I
 -- Computed. Bounds on the positions of each 512 ids, which put the tag index's hits in reading order
 -- without reading them all. A pair keeps its position for life.
 CREATE TABLE id_blocks (block INTEGER PRIMARY KEY, first_position REAL NOT NULL, last_position REAL NOT NULL);
+CREATE INDEX id_blocks_by_end ON id_blocks (last_position);
 INSERT INTO id_blocks SELECT id >> 9, min(position), max(position) FROM pairs GROUP BY id >> 9;
 CREATE TRIGGER pair_placed AFTER INSERT ON pairs BEGIN
     INSERT INTO id_blocks VALUES (new.id >> 9, new.position, new.position) ON CONFLICT (block) DO UPDATE

@@ -1,8 +1,7 @@
 """Choosing a filter from menus, and saying what it is."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -61,20 +60,16 @@ def choose_status(shell: "Shell", wanted: Filter, then: Then) -> None:
 
 
 def choose_finding(shell: "Shell", wanted: Filter, then: Then) -> None:
-    def ask(counts: Mapping[Check, int]) -> None:
-        options = [
-            Option(ANY, "Any finding"),
-            *(Option(c.value, c.value, _CHECKS[c], f"{count:,}") for c, count in counts.items() if count),
-            Option(IGNORED, "Ignored findings"),
-            Option("", "No filter", "Pairs with findings and without"),
-        ]
-        shell.push_screen(
-            Choose(
-                "Finding", options, lambda v: then(replace(wanted, finding=v, term="")), wanted.finding or ANY
-            )
-        )
-
-    shell.fetch(partial(corpus.finding_counts, shell.workspace), ask, key="corpus menu")
+    counts = corpus.finding_counts(shell.workspace)
+    options = [
+        Option(ANY, "Any finding"),
+        *(Option(check.value, check.value, _CHECKS[check], f"{count:,}") for check, count in counts.items()),
+        Option(IGNORED, "Ignored findings"),
+        Option("", "No filter", "Pairs with findings and without"),
+    ]
+    shell.push_screen(
+        Choose("Finding", options, lambda v: then(replace(wanted, finding=v, term="")), wanted.finding or ANY)
+    )
 
 
 def choose_origin(shell: "Shell", wanted: Filter, then: Then) -> None:

@@ -10,7 +10,7 @@ from textual.binding import BindingType
 from ...checks.findings import NAMES
 from ...errors import TmaError
 from ...text.tokens import Span
-from ...workspace import curating, evidence, halving, replacing, review
+from ...workspace import curating, evidence, replacing, review
 from ...workspace.corpus import Filter, Row
 from ...workspace.curating import Outcome, side_of
 from ...workspace.replacing import Replacement, Search
@@ -136,10 +136,7 @@ class Mending(BaseScreen):
         def split(first: curating.Sides, second: curating.Sides) -> None:
             self._do(partial(curating.split, self.workspace, pair, first, second))
 
-        work = partial(halving.proposals, self.workspace, pair, (side, word[0]) if word else None)
-        self.shell.fetch(
-            work, lambda found: self.shell.push_screen(SplitDialog(found, side, split)), key="corpus split"
-        )
+        self.shell.push_screen(SplitDialog(pair, side, word[0] if word else None, split))
 
     def action_mark_term(self) -> None:
         pair = self._row.pair
@@ -151,14 +148,9 @@ class Mending(BaseScreen):
             work = partial(review.accept, self.workspace, term.en, term.ko, note=term.note)
             self.shell.commit(work, lambda _: self.shell.say(f"Accepted {term.en} → {term.ko}"))
 
-        def ask(english: str) -> None:
-            wording, example = (
-                Wording(english, pair.ko[slice(*ko)]),
-                evidence.Example(pair.id, pair.en, pair.ko, en, ko),
-            )
-            self.shell.push_screen(TermForm("New term", wording, accept, example=example, pick=True))
-
-        self.shell.fetch(partial(evidence.as_term, pair.en, en, "en"), ask, key="corpus term")
+        wording = Wording(evidence.as_term(pair.en, en, "en"), pair.ko[slice(*ko)])
+        example = review.Example(pair.id, pair.en, pair.ko, en, ko)
+        self.shell.push_screen(TermForm("New term", wording, accept, example=example, pick=True))
 
     def action_replace(self) -> None:
         self._rows.require_whole()

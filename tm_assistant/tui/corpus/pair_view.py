@@ -26,7 +26,7 @@ _FEWEST_TEXT_LINES = 3
 
 class PairView(Part, Widget):
     ALLOW_SELECT = False
-    DEFAULT_CSS = "PairView { height: 45%; min-height: 6; max-height: 14; padding: 0 1; }"
+    DEFAULT_CSS = "PairView { height: 45%; min-height: 6; max-height: 12; padding: 0 1; }"
 
     def __init__(self) -> None:
         super().__init__(classes="box")
@@ -102,11 +102,10 @@ class PairView(Part, Widget):
         ]
         lines = [
             Content.assemble(cell(en, widths[0]), (" │ ", "$frame"), cell(ko, widths[1]))
-            for en, ko, _ in zip_longest(
-                columns[0], columns[1], [Content()] * (room + 1), fillvalue=Content()
-            )
+            for en, ko in zip_longest(columns[0], columns[1], fillvalue=Content())
         ]
-        return Content("\n").join([*lines, *remarks])
+        gap = [Content()] * (len(lines) + len(remarks) < height)
+        return Content("\n").join([*lines, *gap, *remarks])
 
     def _heading(self, side: Language) -> Content:
         if side != self.side:

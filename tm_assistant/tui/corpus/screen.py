@@ -22,6 +22,8 @@ from .mending import Mending
 
 _REDRAW_SECONDS = 0.3
 _NEARBY = 200
+_HINTS = {"narrow": "filter", "next_flagged": "next doubtful", "corpus.next_finding": "next finding"}
+"""Keys that the footer has no room for in 80 columns."""
 
 
 class CorpusScreen(Mending):
@@ -107,7 +109,8 @@ class CorpusScreen(Mending):
         place = (
             f"{len(rows.selected):,} selected" if rows.selected else f"{rows.cursor + 1:,}" * bool(rows.count)
         )
-        subtitle = progress_line(*step) + f" · {place}" if step else line(place)
+        hints = " · ".join(f"{self.shell.key_for(id_)} {label}" for id_, label in _HINTS.items())
+        subtitle = (progress_line(*step) if step else line(hints)) + f" · {place}" * bool(place)
         if (rows.border_title, rows.border_subtitle or "") != (title.markup, subtitle.markup):
             rows.border_title, rows.border_subtitle = title, subtitle
         if (hint := self._hint()) != rows.empty:

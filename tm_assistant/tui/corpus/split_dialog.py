@@ -13,7 +13,9 @@ from textual.widgets import Static
 
 from ...checks.findings import NAMES
 from ...errors import TmaError
+from ...store.pairs import Pair
 from ...text.tokens import Language
+from ...workspace import halving
 from ...workspace.curating import Sides
 from ...workspace.halving import Proposal
 from ..dialogs import Dialog
@@ -44,11 +46,14 @@ class SplitDialog(Dialog):
     ]
 
     def __init__(
-        self, proposals: Sequence[Proposal], side: Language, then: Callable[[Sides, Sides], object]
+        self, pair: Pair, side: Language, cursor: int | None, then: Callable[[Sides, Sides], object]
     ) -> None:
-        super().__init__("Split into two pairs")
-        self._proposals, self._side, self._then = list(proposals), side, then
+        super().__init__(f"Split pair {pair.id}")
+        self._pair, self._side, self._then = pair, side, then
+        self._proposals = halving.proposals(pair, None if cursor is None else (side, cursor))
         self._at = 0
+        self._is_rewording = halving.may_be_reworded(pair)
+        self._is_own_cut = cursor is not None and side == "ko"
         self._preview = Static()
 
     def body(self) -> ComposeResult:
@@ -56,6 +61,20 @@ class SplitDialog(Dialog):
 
     def on_mount(self) -> None:
         self._draw()
+        if self._is_rewording:
+            self.shell.fetch(
+                partial(halving.reworded, self.workspace, self._pair), self._offer, key="rewording"
+            )
+
+    def _offer(self, reworded: Sequence[Proposal]) -> None:
+        if self.is_attached:
+            self._is_rewording = False
+            self._proposals = (
+                [*self._proposals, *reworded] if self._is_own_cut else [*reworded, *self._proposals]
+            )
+            self.complain("")
+            self.refresh_bindings()
+            self._draw()
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._draw)
@@ -83,9 +102,12 @@ class SplitDialog(Dialog):
                 lines += [cell("" if n else label, _LABEL_CELLS) + part for n, part in enumerate(shown)]
         if self._proposals[self._at].is_reworded:
             lines.append(line("The Korean is reworded as two sentences.", "$warning"))
+        elif self._is_rewording:
+            lines.append(line("Looking for a way to reword the Korean…", MUTED))
         self._preview.update(Content("\n").join(lines))
 
     def _cut(self, cut: int) -> None:
+        self._is_own_cut = True
         proposal = self._proposals[self._at]
         self._proposals[self._at] = (
             replace(proposal, en_cut=cut) if self._side == "en" else replace(proposal, ko_cut=cut)
@@ -113,6 +135,8 @@ class SplitDialog(Dialog):
         self._draw()
 
     def action_accept(self) -> None:
+        if self._is_rewording and not self._is_own_cut:
+            raise TmaError("The Korean is still being read.")
         halves = self._proposals[self._at].halves()
         if not all("".join(half).strip() for half in halves):
             raise TmaError("One of the pairs would be empty. Move a cut into the text.")
