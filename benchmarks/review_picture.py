@@ -16,8 +16,8 @@ from tm_assistant.tui.app import Shell
 from tm_assistant.workspace import Workspace, demo
 
 PICTURE = Path(__file__).parent.parent / "docs" / "review.svg"
-SIZE = (112, 22)
-KEYS = ("enter", "enter", "enter")
+SIZE = (116, 22)
+KEYS = ("enter",) * 6 + ("space",)
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 20, 10
 FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', 'Noto Sans KR', 'Malgun Gothic', monospace"
 

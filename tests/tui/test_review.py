@@ -153,6 +153,21 @@ async def test_several_are_decided_and_undone_together(start, queue, workspace):
         assert decided(workspace, "rejected") == sorted(queue)
 
 
+async def test_an_accepted_pair_brings_a_new_candidate(start, remember):
+    remember(
+        ("Zorbing quoins fettle dross.", "공굴리기 귓돌이 쇠똥을 다듬는다."),
+        ("Big quoins fettle dross.", "큰 귓돌이 쇠똥을 다듬는다."),
+    )
+    async with start() as user:
+        assert "fettle" in user.cursor_line and "+ dross" not in user.text
+        await user.press("enter", "f5", "a")
+        await user.type([*"quoin", "tab", *"귓돌", "enter"])
+        await user.press("f2")
+        assert "+ dross" in user.text
+        await user.press("8")
+        assert "dross" in user.cursor_line
+
+
 async def test_a_long_queue_is_read_as_it_is_scrolled(start, queue, monkeypatch):
     monkeypatch.setattr("tm_assistant.tui.review.candidate_list._AHEAD", 2)
     async with start(size=(80, 16)) as user:

@@ -55,9 +55,11 @@ def test_a_faulty_preference_is_named_and_the_rest_works(home, name, content, co
 
 
 def test_no_shared_key_means_two_things():
-    every = [key for id_ in keys.KEYS if "." not in id_ for key in keys.keys_of(id_, {})]
-    assert len(every) == len(set(every))
-    assert all(keys.key_name(key) == key for key in every)
+    parts.load_all()
+    shared = [key for id_ in keys.KEYS if "." not in id_ for key in keys.keys_of(id_, {})]
+    own = {key for id_ in keys.KEYS if "." in id_ for key in keys.keys_of(id_, {})}
+    assert len(shared) == len(set(shared)) and own.isdisjoint(shared)
+    assert all(keys.key_name(key) == key for key in (*shared, *own))
 
 
 async def test_the_users_own_theme_is_chosen_and_remembered(start, home):

@@ -13,6 +13,7 @@ from textual.widgets import Input, TextArea
 
 from ..errors import Cancelled, TmaError
 from ..workspace import Progress, Workspace, history, overview
+from ..workspace.background import Arrivals
 from . import dialogs, keys, parts, preferences
 from .base import BaseScreen, Part
 from .jobs import PATIENCE, Jobs, Result, Then
@@ -23,6 +24,8 @@ from .widgets.bars import Notice, takes_text
 
 _WATCH_SECONDS = 2
 _WIDE = 110
+_MOST_POINTED_OUT = 100
+"""More new candidates than this came from an import, and marking them would mark every row."""
 
 
 class Shell(App[None], inherit_bindings=False):
@@ -40,6 +43,8 @@ class Shell(App[None], inherit_bindings=False):
         self.miner = Miner(workspace, self._mined, self.report, self.jobs.give_way, apart=mine_apart)
         self.overview: overview.Overview | None = None
         self.notice = Notice()
+        self.arrivals: set[tuple[str, str]] = set()
+        """The keys of new candidates that Review has yet to mark."""
         self.animation_level = "none"
         self._first = first
         self._opened: dict[str, BaseScreen] = {}
@@ -87,6 +92,8 @@ class Shell(App[None], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded:
             await self.jobs.committed()
+            if self.notice.was_read:
+                self.notice = Notice()
             if not self.is_typing and (letter := keys.LATIN_OF_JAMO.get(event.key)):
                 event = events.Key(letter, letter)
             if await self._act_at_once(event.key):
@@ -124,9 +131,10 @@ class Shell(App[None], inherit_bindings=False):
         self._announce(Notice(message, is_warning=True))
 
     def _announce(self, notice: Notice) -> None:
-        self.notice = notice
         if isinstance(self.screen, dialogs.Dialog) and notice.is_warning:
             self.screen.complain(notice.text)
+            return
+        self.notice = notice
         if self.base:
             self.base.draw_bars()
 
@@ -136,9 +144,11 @@ class Shell(App[None], inherit_bindings=False):
     def report(self, error: Exception) -> None:
         """A failure that the user can mend is a notice. Any other is a bug, and ends the program."""
         if isinstance(error, Cancelled):
-            self.say(str(error))
+            self.say("Stopped." if type(error) is Cancelled else str(error))
         elif isinstance(error, TmaError):
             self.warn(str(error))
+        elif isinstance(error, OSError):
+            self.warn(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         else:
             self._handle_exception(error)
 
@@ -202,10 +212,12 @@ class Shell(App[None], inherit_bindings=False):
             ):
                 self._broadcast(Change("elsewhere"))
 
-    def _mined(self, new_candidates: int) -> None:
-        if new_candidates:
-            self.notice = self.notice.adding(counted(new_candidates, "new candidate"))
-        self._broadcast(Change("mined", new_candidates=new_candidates))
+    def _mined(self, arrivals: Arrivals) -> None:
+        if arrivals:
+            self.notice = self.notice.adding(counted(len(arrivals), "new candidate"))
+        if len(arrivals) <= _MOST_POINTED_OUT:
+            self.arrivals |= arrivals
+        self._broadcast(Change("mined", new_candidates=len(arrivals)))
 
     def _broadcast(self, change: Change) -> None:
         self._revision = overview.revision(self.workspace)

@@ -32,7 +32,7 @@ KEYS = {
     "shift_down": Key("greater_than_sign", "shift down"),
     "next_flagged": Key("8,n", "next flagged"),
     "breaches": Key("b", "breaches"),
-    "show_pair": Key("g", "go to pair"),
+    "show_pair": Key("p", "go to pair"),
     "replace": Key("ctrl+r", "replace"),
     "direction": Key("ctrl+l", "direction"),
     "open": Key("ctrl+o", "open"),

@@ -15,8 +15,6 @@ class Change:
     action: Action | None = None
     """What was undone or redone; `history.changes` gives its rows."""
     new_candidates: int = 0
-    arrivals: frozenset[tuple[str, str]] = frozenset()
-    """The keys of the new candidates, unless they are too many to point out."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,31 +1,34 @@
 """The one background miner, which follows every change."""
 
 import asyncio
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 from ..errors import Cancelled
 from ..workspace import Workspace, review
-from ..workspace.background import MiningProcess
+from ..workspace.background import Arrivals, MiningProcess
 
 _QUIET_SECONDS = 0.3
 """A run of quick decisions is mined once, and does not meet the miner at the write lock."""
+
+_BRIEF_SECONDS = 1
 
 
 class Miner:
     def __init__(
         self,
         workspace: Workspace,
-        on_mined: Callable[[int], None],
+        on_mined: Callable[[Arrivals], None],
         on_error: Callable[[Exception], None],
         give_way: Callable[[], object],
         *,
         apart: bool = True,
     ) -> None:
-        """`on_mined` gets the number of new candidates. Unless `apart`, it mines in a thread, and at once."""
-        self.step: tuple[str, int, int | None] | None = None
-        """The latest progress, while it works."""
+        """`on_mined` gets the new candidates' keys. Unless `apart`, it mines in a thread, and at once."""
+        self._step: tuple[str, int, int | None] | None = None
+        self._began = 0.0
         self._workspace, self._on_mined, self._on_error = workspace, on_mined, on_error
         self._process = MiningProcess(workspace.path, give_way) if apart else None
         self._thread = ThreadPoolExecutor(1, "mine")
@@ -35,6 +38,11 @@ class Miner:
     @property
     def is_idle(self) -> bool:
         return self._task is None or self._task.done()
+
+    @property
+    def step(self) -> tuple[str, int, int | None] | None:
+        """The latest progress of work that lasts long enough to be worth showing."""
+        return self._step if time.monotonic() - self._began > _BRIEF_SECONDS else None
 
     def nudge(self, *, everything: bool = False) -> None:
         """Do whatever work is due, soon. Cheap when there is none."""
@@ -75,22 +83,23 @@ class Miner:
             except Exception as error:
                 self._on_error(error)
 
-    def _mine(self, everything: bool) -> int | None:
+    def _mine(self, everything: bool) -> Arrivals | None:
         if not everything and not review.is_behind(self._workspace):
             return None
+        self._began = time.monotonic()
         try:
             with suppress(Cancelled):
                 self._report("Mining", 0, None)
                 if self._process:
-                    return self._process.mine(self._report, everything).new_candidates
+                    return self._process.mine(self._report, everything)
                 from ..workspace.mining import mine
 
-                return mine(self._workspace, self._report, everything=everything).new_candidates
-            return 0
+                return mine(self._workspace, self._report, everything=everything).arrivals
+            return frozenset()
         finally:
-            self.step = None
+            self._step = None
 
     def _report(self, stage: str, done: int, total: int | None) -> None:
         if self._stopping:
             raise Cancelled
-        self.step = stage, done, total
+        self._step = stage, done, total

@@ -8,15 +8,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from typing import IO
 
 from ..errors import Cancelled, TmaError
 from ..store.database import Database
 from .handle import Workspace
 from .progress import Progress
 
-if TYPE_CHECKING:
-    from .mining import Mined
+Arrivals = frozenset[tuple[str, str]]
+"""The keys of the candidates that entered the queue."""
 
 _MAY_I_WRITE = None
 
@@ -32,7 +32,7 @@ class MiningProcess:
         self._path, self._give_way = path.resolve(), give_way
         self._process: subprocess.Popen[bytes] | None = None
 
-    def mine(self, progress: Progress, everything: bool = False) -> "Mined":
+    def mine(self, progress: Progress, everything: bool = False) -> Arrivals:
         """As `mining.mine`. Raises `Cancelled` if `stop` is called meanwhile."""
         process = self._process = self._process or self._start()
         assert process.stdin and process.stdout
@@ -56,8 +56,7 @@ class MiningProcess:
             ) from error
         if isinstance(answer, str):
             raise TmaError(answer)
-        mined: Mined = answer
-        return mined
+        return frozenset(answer)
 
     def stop(self) -> None:
         process, self._process = self._process, None
@@ -92,7 +91,7 @@ class _DeferringWorkspace(Workspace):
 
 
 def serve() -> None:
-    """Answer each request with tuples of progress, and then a `Mined` or the text of an error."""
+    """Answer each request with tuples of progress, and then the arrivals or the text of an error."""
     from .mining import mine
 
     send = partial(_send, sys.stdout.buffer)
@@ -100,7 +99,7 @@ def serve() -> None:
         while True:  # Until the parent's end makes `load` fail.
             everything = pickle.load(sys.stdin.buffer)
             try:
-                send(mine(workspace, lambda *step: send(step), everything=everything))
+                send(mine(workspace, lambda *step: send(step), everything=everything, gently=True).arrivals)
             except TmaError as error:
                 send(str(error))
             except Exception as error:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from ..lexicon import english_key, korean_key, korean_root
-from ..store import alignments, candidates, glossary, pairs, tag_index
+from ..store import candidates, glossary, pairs
 from ..text.tokens import CODE, Language, Span
 from . import review
 from .handle import Workspace
@@ -13,8 +13,6 @@ from .review import Candidate, Example
 __all__ = ["Evidence", "Example", "Rival", "as_term", "evidence"]
 
 EXAMPLES_AT_ONCE = 40
-
-_MOST_READ = 3_000
 
 _EASY_LENGTH = 160
 """Characters of English that are read at a glance. Longer examples come after the others."""
@@ -48,7 +46,7 @@ def evidence(workspace: Workspace, en: str, ko: str, limit: int = EXAMPLES_AT_ON
             status = "accepted" if term.verdict == "accepted" else "forbidden"
             rivals[key] = Rival(term.ko, known.count if known else 0, status)
         rivals.pop(own, None)
-        linked = _linked(workspace, found[own], limit) if own in found else []
+        linked = review.examples(workspace, found[own], limit) if own in found else []
         examples = linked or _unlinked(workspace, en, ko, limit)
     # Sorted batch by batch, so that asking for more leaves the earlier ones in place.
     batches = (
@@ -57,28 +55,6 @@ def evidence(workspace: Workspace, en: str, ko: str, limit: int = EXAMPLES_AT_ON
     ordered = [each for batch in batches for each in sorted(batch, key=lambda e: len(e.en) // _EASY_LENGTH)]
     decided_first = sorted(rivals.values(), key=lambda rival: rival.status not in ("accepted", "forbidden"))
     return Evidence(found.get(own), ordered, len(examples) >= limit, decided_first)
-
-
-def _linked(workspace: Workspace, candidate: Candidate, limit: int) -> list[Example]:
-    """Also from the pairs in which one side was analysed into other tags, as `pairing` is into `pair`."""
-    db, found = workspace.db, {each.pair_id: each for each in review.examples(workspace, candidate, limit)}
-    if len(found) >= min(limit, candidate.count):
-        return list(found.values())
-    variants = alignments.variant_anchors(db, english_key(candidate.en))
-    own = {id_: anchors for id_, v, anchors in variants if korean_key(v.ko) == korean_key(candidate.ko)}
-    holding: set[int] = set()
-    for english, _, korean in (anchors.partition("\t") for anchors in set(own.values())):
-        sides: list[list[tuple[Language, list[str]]]] = [
-            [("en", [f]) for f in english.split()],
-            [("ko", [korean])],
-        ]
-        holding.update(
-            id_ for side in sides for id_ in tag_index.pairs_with_all(db, side)[:_MOST_READ].tolist()
-        )
-    spans = alignments.sighted(db, holding - found.keys(), list(own))
-    more = pairs.get_many(db, list(spans)[: limit - len(found)])
-    found |= {id_: Example(id_, pair.en, pair.ko, *spans[id_]) for id_, pair in more.items()}
-    return [found[id_] for id_ in sorted(found)]
 
 
 def _unlinked(workspace: Workspace, en: str, ko: str, limit: int) -> list[Example]:

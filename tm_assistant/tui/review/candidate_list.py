@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import compress
 from typing import ClassVar
 
 from textual.binding import BindingType
@@ -128,6 +129,8 @@ class CandidateList(PagedList[Row]):
     def _page(self, offset: int, limit: int) -> list[Row]:
         listed = self._listed[offset : offset + limit]
         decisions = review_list.decisions(self.workspace, listed)
+        for candidate in compress(listed, decisions):
+            self._flags.pop(candidate.key, None)
         return [
             Row(c, decision, self._flags.get(c.key, ""))
             for c, decision in zip(listed, decisions, strict=True)

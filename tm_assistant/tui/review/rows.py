@@ -20,7 +20,7 @@ _MARKS = {
     "rejected": ("✗", BAD, "Rejected"),
     "replaced": ("~", GOOD, "Accepted in another wording"),
     "gone": ("–", MUTED, "No longer found"),
-    "new": ("+", "bold $accent", "New since your decisions"),
+    "new": ("+", "bold $accent", "New"),
 }
 
 

@@ -55,7 +55,7 @@ Term pairs found in your memory, each with how sure tma is and how often it occu
 enters the glossary and helps to find others. A rejected one is never proposed or used again.
 
 ✓ accepted   ✗ rejected   ~ accepted in another wording   ● selected
-+ new since your decisions   – no longer found
++ new since the start   – no longer found
 """
     AUTO_FOCUS = "CandidateList"
     CSS = """
@@ -104,7 +104,11 @@ enters the glossary and helps to find others. A rejected one is never proposed o
                 subject, insert=change.cause == "undo" and self.rows.wanted == Filter(subject.shelf)
             )
         if change.cause in ("mined", "elsewhere"):
-            self.rows.follow(change.arrivals)
+            arrivals, self.shell.arrivals = self.shell.arrivals, set()
+            self.rows.follow(arrivals)
+            if arrivals:
+                news = f"{counted(len(arrivals), 'new candidate')} (press {self.shell.key_for('next_flagged')})"
+                self.shell.notice = self.shell.notice.adding(news)
 
     def search_text(self) -> str:
         return row.candidate.en if (row := self.rows.current) else ""

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ..app import Shell
 
 _NOTICE_SECONDS = 12
+_GLANCE_SECONDS = 3
 _REDRAW_SECONDS = 0.2
 _GAP = 2
 
@@ -38,8 +39,12 @@ class Notice:
 
     @property
     def is_fresh(self) -> bool:
-        """A warning stays for longer: it takes reading."""
-        return time.monotonic() - self.since < _NOTICE_SECONDS * (3 if self.is_warning else 1)
+        return self.is_warning or time.monotonic() - self.since < _NOTICE_SECONDS
+
+    @property
+    def was_read(self) -> bool:
+        """A warning stays until a key is pressed by someone who has had time to see it."""
+        return self.is_warning and time.monotonic() - self.since > _GLANCE_SECONDS
 
     def adding(self, news: str) -> "Notice":
         return Notice(self.text, self.is_warning, news) if self.is_fresh else Notice(news=news)
