@@ -107,7 +107,9 @@ enters the glossary and helps to find others. A rejected one is never proposed o
             arrivals, self.shell.arrivals = self.shell.arrivals, set()
             self.rows.follow(arrivals)
             if arrivals:
-                news = f"{counted(len(arrivals), 'new candidate')} (press {self.shell.key_for('next_flagged')})"
+                news = (
+                    f"{counted(len(arrivals), 'new candidate')} (press {self.shell.key_for('next_flagged')})"
+                )
                 self.shell.notice = self.shell.notice.adding(news)
 
     def search_text(self) -> str:
