@@ -1,5 +1,6 @@
 """What commands share: the database, `TEXT` arguments and `--json`."""
 
+import struct
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -24,7 +25,12 @@ def database_path() -> Path:
 def open_workspace(*, create: bool = False) -> Iterator[Workspace]:
     """The chosen database. Only commands that store something create it."""
     with Workspace(database_path(), create=create) as workspace, workspace.explaining():
-        yield workspace
+        try:
+            yield workspace
+        except (ValueError, LookupError, TypeError, struct.error):
+            # SQLite hands over a garbled value without complaint, and whatever reads it fails instead.
+            workspace.check_sound()
+            raise
 
 
 @contextmanager

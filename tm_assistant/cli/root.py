@@ -18,6 +18,7 @@ _COMMANDS = {
     file.stem.rstrip("_").replace("_", "-"): file
     for file in sorted((Path(__file__).parent / "commands").glob("[!_]*.py"))
 }
+_MINING_COMMANDS = ("mine", "import", "align", "lexicon", "demo")
 
 
 class _Root(click.Group):
@@ -29,10 +30,13 @@ class _Root(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        if ctx.resilient_parsing and cmd_name not in os.environ.get("COMP_WORDS", "").split():
+        if not ctx.resilient_parsing:
+            return _load(cmd_name)
+        if cmd_name not in os.environ.get("COMP_WORDS", "").split():
             return click.Command(cmd_name, help=_summary(cmd_name))
-        command: click.Command = import_module(f"{__package__}.commands.{_COMMANDS[cmd_name].stem}").command
-        return command
+        from .outline import outlined
+
+        return outlined(_COMMANDS[cmd_name], lambda: _load(cmd_name))
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
@@ -40,9 +44,12 @@ class _Root(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:
-            raise click.ClickException(str(Cancelled())) from None
+            try:
+                return super().invoke(ctx)
+            finally:
+                _flush_results()
+        except (KeyboardInterrupt, Cancelled) as stop:
+            raise click.ClickException(_stopped(stop, ctx.invoked_subcommand)) from None
         except TmaError as error:
             raise click.ClickException(printable(str(error))) from error
         except BrokenPipeError:
@@ -50,6 +57,27 @@ class _Root(click.Group):
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(printable(f"{place}{error.strerror or error}")) from error
+
+
+def _load(name: str) -> click.Command:
+    command: click.Command = import_module(f"{__package__}.commands.{_COMMANDS[name].stem}").command
+    return command
+
+
+def _flush_results() -> None:
+    """Here, and not as Python ends, where a full disk would be reported as an ignored exception."""
+    try:
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        error.filename = "stdout"
+        raise
+
+
+def _stopped(stop: BaseException, command: str | None) -> str:
+    if type(stop) not in (KeyboardInterrupt, Cancelled):
+        return str(stop)  # It knows what was kept.
+    return str(Cancelled()) if command in _MINING_COMMANDS else "Stopped."
 
 
 def _summary(name: str) -> str:

@@ -1,23 +1,46 @@
 """Opening a database, transactions on it, and its failures in the user's words."""
 
 import json
-import os
+import shutil
 import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from sqlite_utils import Database
 
-from ..errors import FileError
-from . import schema
+from ..errors import Cancelled, FileError, TmaError
+from . import locks, schema
 
-__all__ = ["Database", "copy", "explain", "id_list", "open_database", "reading", "writing"]
+__all__ = [
+    "Database",
+    "beside",
+    "check_sound",
+    "copy",
+    "explain",
+    "id_list",
+    "open_database",
+    "reading",
+    "stoppable",
+    "writing",
+]
 
 _BUSY_SECONDS = 60
 """Longer than any one write of ours, the copying of a million imported pairs included."""
 
+_RETRY_SECONDS = 0.002
+_LONG_WRITE_SECONDS = 0.05
+"""SQLite's lock is not fair. A write this long is followed by a gap, in which a waiting writer retries twice."""
+
+_STEPS_PER_TICK = 1_000_000
+"""Steps of SQLite's virtual machine between two chances to stop a statement: some tens of milliseconds."""
+
+_PAGES_PER_TICK = 4096
 _CACHE_KIB = 64_000
+_LOG_BYTES_KEPT = 64 << 20
+"""Without a limit, the write-ahead log would stay as large as the largest import."""
 
 _CAUSES = {
     "SQLITE_FULL": "the disk is full. Free some space and try again; nothing stored was lost",
@@ -31,9 +54,19 @@ _CAUSES = {
 }
 
 
-def explain(path: Path, error: sqlite3.Error) -> FileError:
+def explain(path: Path, error: sqlite3.Error) -> TmaError:
     name = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+    # Ctrl+C inside a callback from SQLite is lost, and only ends the statement.
+    if name == "SQLITE_INTERRUPT" or str(error) == "user-defined function raised exception":
+        return Cancelled()
+    if str(error).startswith("Could not decode") or (name == "SQLITE_NOTADB" and schema.left_traces(path)):
+        name = "SQLITE_CORRUPT"
     return FileError(path, _CAUSES.get(name, f"database error: {error}"))
+
+
+def beside(path: Path, suffix: str) -> Path:
+    """A file that belongs to a database, such as its `-wal`. SQLite follows links first, and so do we."""
+    return Path(f"{path.resolve()}{suffix}")
 
 
 def open_database(path: Path, *, create: bool = False) -> Database:
@@ -50,6 +83,8 @@ def open_database(path: Path, *, create: bool = False) -> Database:
             raise
     except sqlite3.Error as error:
         raise explain(path, error) from error
+    except UnicodeDecodeError as error:  # SQLite's complaint quotes the garbled schema.
+        raise FileError(path, _CAUSES["SQLITE_CORRUPT"]) from error
 
 
 def _check_path(path: Path, create: bool) -> None:
@@ -60,8 +95,11 @@ def _check_path(path: Path, create: bool) -> None:
             if not create:
                 raise FileError(path, "there is no database yet. `tma import FILE` makes one")
             path.parent.mkdir(parents=True, exist_ok=True)
+        elif not path.is_file():
+            raise FileError(path, "is a pipe or a device, not a tma database")
     except OSError as error:
-        raise FileError(path, f"cannot make the database: {error.strerror}") from error
+        verb = "make" if create else "open"
+        raise FileError(path, f"cannot {verb} the database: {error.strerror}") from error
 
 
 def _prepare(db: Database, path: Path, create: bool) -> Database:
@@ -69,41 +107,120 @@ def _prepare(db: Database, path: Path, create: bool) -> Database:
         version = schema.version(db, path)
     if version == 0 and not create:
         raise FileError(path, "is empty, not a tma database. `tma import FILE` makes it one")
+    _allow_interrupts(db.conn)
     if schema.pending(db):
-        if version:
-            copy(db, path.with_name(f"{path.name}.v{version}.backup"))
-        db.execute("PRAGMA journal_mode = WAL")
-        with writing(db):
-            schema.migrate(db)
+        _upgrade(db, path)
     db.execute("PRAGMA foreign_keys = ON")
     db.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
+    db.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES_KEPT}")
     return db
 
 
-def copy(db: Database, target: Path) -> None:
-    """Write a consistent copy, which appears under its name only once it is complete."""
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
-    try:
-        with closing(sqlite3.connect(partial)) as connection:
-            db.conn.backup(connection)
-        partial.replace(target)
-    except sqlite3.Error as error:
-        raise explain(target, error) from error
-    except OSError as error:
-        raise FileError(target, f"cannot write the copy: {error.strerror}") from error
-    finally:
-        if partial.exists():
-            partial.unlink()
+def _upgrade(db: Database, path: Path) -> None:
+    """One process at a time, or the second would put the migrated database in place of the backup."""
+    with locks.exclusively(beside(path, "-upgrading")):
+        version = schema.version(db, path)
+        if not schema.pending(db):
+            return
+        if version:
+            copy(db, path.with_name(f"{path.name}.v{version}.backup"), verify=False)
+        db.execute("PRAGMA journal_mode = WAL")
+        with writing(db):
+            schema.migrate(db)
+
+
+def _allow_interrupts(connection: sqlite3.Connection) -> None:
+    """Python sees Ctrl+C only while its main thread runs Python, so have long statements call some."""
+    is_main = threading.current_thread() is threading.main_thread()
+    connection.set_progress_handler((lambda: None) if is_main else None, _STEPS_PER_TICK)
 
 
 @contextmanager
-def _transaction(db: Database, begin: str) -> Iterator[None]:
-    connection = db.conn
-    if connection.in_transaction:
-        yield
-        return
-    connection.execute(begin)
+def stoppable(connection: sqlite3.Connection, tick: Callable[[], object]) -> Iterator[None]:
+    """Call `tick` during the block's long statements. If it raises, the statement is abandoned."""
+    raised: list[BaseException] = []
+
+    def handler() -> bool:
+        try:
+            tick()
+        except BaseException as error:
+            raised.append(error)
+        return bool(raised)
+
+    connection.set_progress_handler(handler, _STEPS_PER_TICK)
     try:
+        yield
+    except sqlite3.OperationalError:
+        if raised:
+            raise raised[0] from None
+        raise
+    finally:
+        _allow_interrupts(connection)
+
+
+def check_sound(connection: sqlite3.Connection, path: Path) -> None:
+    """Read every page, and raise if one is damaged."""
+    try:
+        is_sound = connection.execute("PRAGMA quick_check(1)").fetchone() == ("ok",)
+    except sqlite3.Error as error:
+        raise explain(path, error) from error
+    except UnicodeDecodeError:
+        is_sound = False
+    if not is_sound:
+        raise FileError(path, _CAUSES["SQLITE_CORRUPT"])
+
+
+def copy(
+    db: Database,
+    target: Path,
+    progress: Callable[[str, int, int | None], None] = lambda *_: None,
+    *,
+    verify: bool = True,
+) -> None:
+    """Write a consistent copy, which appears under its name only once it is complete and found sound."""
+    source, final = Path(db.execute("PRAGMA database_list").fetchone()[2]), target.resolve()
+    partial = final.with_name(f".{final.name}.partial")
+    try:
+        with locks.exclusively(beside(partial, "-lock"), lambda: progress("Waiting", 0, None)):
+            try:
+                partial.unlink(missing_ok=True)  # Left by a crash.
+                with closing(sqlite3.connect(partial)) as connection:
+                    shutil.copymode(source, partial)
+                    _copy_pages(db, connection, progress)
+                    if verify:
+                        with stoppable(connection, lambda: progress("Checking", 0, None)):
+                            check_sound(connection, source)
+                partial.replace(final)
+            finally:
+                for suffix in ("", "-journal", "-wal", "-shm"):
+                    with suppress(OSError):
+                        beside(partial, suffix).unlink()
+    except sqlite3.Error as error:
+        name = getattr(error, "sqlite_errorname", "")
+        if name.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY")):
+            raise FileError(target, "cannot be written. Check that you may write to its folder") from error
+        raise explain(source if name.startswith("SQLITE_CORRUPT") else target, error) from error
+    except OSError as error:
+        raise FileError(target, f"cannot be written: {error.strerror}") from error
+
+
+def _copy_pages(
+    db: Database, connection: sqlite3.Connection, progress: Callable[[str, int, int | None], None]
+) -> None:
+    with reading(db):
+        # The first read pins the view. Without it, each write by another process would restart the copy.
+        db.execute("SELECT count(*) FROM sqlite_master").fetchone()
+        db.conn.backup(
+            connection,
+            pages=_PAGES_PER_TICK,
+            progress=lambda _, left, total: progress("Copying pages", total - left, total),
+        )
+
+
+@contextmanager
+def _transaction(connection: sqlite3.Connection, begin: Callable[[], object]) -> Iterator[None]:
+    try:
+        begin()
         yield
         connection.execute("COMMIT")
     finally:
@@ -111,17 +228,42 @@ def _transaction(db: Database, begin: str) -> Iterator[None]:
             connection.execute("ROLLBACK")
 
 
+def _begin_writing(connection: sqlite3.Connection) -> None:
+    """SQLite's own wait would ignore Ctrl+C, and retry too seldom to get in between a miner's writes."""
+    deadline = time.monotonic() + _BUSY_SECONDS
+    connection.execute("PRAGMA busy_timeout = 0")
+    try:
+        while not connection.in_transaction:
+            try:
+                connection.execute("BEGIN IMMEDIATE")
+            except sqlite3.OperationalError as error:
+                if not locks.is_busy(error) or time.monotonic() > deadline:
+                    raise
+                time.sleep(_RETRY_SECONDS)
+    finally:
+        connection.execute(f"PRAGMA busy_timeout = {_BUSY_SECONDS * 1000}")
+
+
 @contextmanager
 def writing(db: Database) -> Iterator[None]:
     """All of the block or none of it. An inner block joins the outer one."""
-    with _transaction(db, "BEGIN IMMEDIATE"):
+    if db.conn.in_transaction:
         yield
+        return
+    with _transaction(db.conn, lambda: _begin_writing(db.conn)):
+        began = time.monotonic()
+        yield
+    if time.monotonic() - began > _LONG_WRITE_SECONDS:
+        time.sleep(2 * _RETRY_SECONDS)
 
 
 @contextmanager
 def reading(db: Database) -> Iterator[None]:
     """One consistent view for several queries. Nothing may be written inside it."""
-    with _transaction(db, "BEGIN"):
+    if db.conn.in_transaction:
+        yield
+        return
+    with _transaction(db.conn, lambda: db.conn.execute("BEGIN")):
         yield
 
 

@@ -10,6 +10,9 @@ from ..errors import FileError
 
 APPLICATION_ID = 0x544D4121  # "TMA!"
 
+_SCHEMA_BYTES = 1 << 20
+"""The first migration's text lies within this much of the file's start."""
+
 MIGRATIONS = {
     int(file.name[:4]): file for file in sorted((Path(__file__).parent / "migrations").glob("*.sql"))
 }
@@ -32,6 +35,15 @@ def version(db: Database, path: Path) -> int:
             path, f"made by a newer tma (format {found}; this one reads up to {newest}). Upgrade tma"
         )
     return found
+
+
+def left_traces(path: Path) -> bool:
+    """Whether a file that SQLite does not recognise was once a database of ours."""
+    try:
+        with path.open("rb") as file:
+            return b"CREATE TABLE undoable_tables" in file.read(_SCHEMA_BYTES)
+    except OSError:
+        return False
 
 
 def pending(db: Database) -> list[int]:

@@ -4,15 +4,16 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Self
 
 from ..lexicon import Lexicon, starter_entries
 from ..resources import data_folder
-from ..store import database, journal, settings, terms
+from ..store import database, journal, locks, settings, terms
 from ..store.database import Database
+from .progress import Progress, silent
 
 
 def default_database() -> Path:
@@ -24,8 +25,6 @@ class Workspace:
 
     def __init__(self, path: Path, *, create: bool = False) -> None:
         self.path = path
-        self.mining = threading.RLock()
-        """Held while links are computed, so that two threads do not do the same work."""
         self._connections = {threading.current_thread(): database.open_database(path, create=create)}
         self._guard = threading.Lock()
         self._lexicon: tuple[int, Lexicon] | None = None
@@ -65,6 +64,36 @@ class Workspace:
         """A transaction that the user can undo, under a label such as `accept fab → 팹`."""
         with self.writing() as db, journal.recording(db, label):
             yield db
+
+    @contextmanager
+    def sole_miner(self, progress: Progress = silent) -> Iterator[None]:
+        """Wait until no other thread or process mines this database, and keep them out meanwhile.
+
+        Two miners would count the same pairs twice in the statistics, and the one with the older
+        lexicon could link a pair that the other had just unlinked for a rejection.
+        """
+        lock = database.beside(self.path, "-mining")
+        with (
+            self.explaining(),
+            locks.exclusively(lock, lambda: progress("Waiting for another miner", 0, None)),
+        ):
+            yield
+
+    @property
+    def mining(self) -> AbstractContextManager[None]:
+        return self.sole_miner()
+
+    def owns(self, path: Path) -> bool:
+        """Whether writing to a path would overwrite the database, under any name, or SQLite's files beside it."""
+        own = (database.beside(self.path, suffix) for suffix in ("", "-wal", "-shm", "-journal"))
+        return any(
+            path.resolve() == each or (path.exists() and each.exists() and path.samefile(each))
+            for each in own
+        )
+
+    def check_sound(self) -> None:
+        """Read the whole file, and raise a `FileError` if it is damaged."""
+        database.check_sound(self.db.conn, self.path)
 
     def lexicon(self) -> Lexicon:
         """Accepted, imported and starter entries, less the rejected pairs. The same object until one changes."""

@@ -39,7 +39,7 @@ def _rebuild_if_outdated(workspace: Workspace) -> None:
         current = settings.get(db, "analyser") == _ANALYSER
     if not current:
         with workspace.writing() as db:
-            if settings.get(db, "analyser") is not None:
+            if settings.get(db, "analyser") not in (None, _ANALYSER):  # Another process may have been first.
                 due.rebuild_all(db)
             settings.put(db, "analyser", _ANALYSER)
 
