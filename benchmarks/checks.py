@@ -94,7 +94,8 @@ def store(workspace, rows, glossary):
 
 
 def measure_checks(data, scratch, options):
-    for name, (file, glossary_file) in CORPORA.items():
+    for name in options.corpus or CORPORA:
+        file, glossary_file = CORPORA[name]
         glossary = read(data / glossary_file) if glossary_file else []
         rows, meant = spoil(read(data / file)[-options.pairs :], glossary, options.seed)
         with Workspace(scratch / f"{name}.db", create=True) as workspace:
@@ -181,6 +182,7 @@ def main():
     )
     parser.add_argument("data", type=Path)
     parser.add_argument("--pairs", type=int, default=6000, help="from the end of each corpus")
+    parser.add_argument("--corpus", action="append", choices=CORPORA, help="only this one")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--misses", action="store_true", help="list the spoiled pairs that were missed")
     parser.add_argument("--filters", action="store_true")

@@ -51,6 +51,9 @@ def test_numbers_that_differ_are_named(analysed, en, ko, message):
         ("50% done, 100%% sure", "50% 완료, 100%% 확실", ""),
         ("Width %d px", "너비 %dpx", ""),
         ("a minute ago", "%d분 전", ""),
+        ("an hour ago", "%(count)s시간 전", ""),
+        ("%S of %S", "%2$S 중 %1$S", ""),
+        ("old %-style formats", "이전 %-스타일 포맷", ""),
         (
             "%d files in %s",
             "%s의 파일 %d개",

@@ -12,8 +12,8 @@ PLACEHOLDER = re.compile(
     r"""
       %%
     | %\((?P<name>\w+)\)[-+#0]?\d*(?:\.\d+)?[a-zA-Z]
-    | (?<!\d)%(?:(?P<place>\d+)\$)?
-      (?P<printf>[-+#0']?(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|z|j|t)?[sdiufxXcpge])
+    | (?<!\d)%(?!-[a-z]{2})(?:(?P<place>\d+)\$)?
+      (?P<printf>[-+#0']?(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|z|j|t)?[sSdiufxXcpge@])
     | (?<!\d)%L?[1-9]\d?(?!\d)
     | \$?\{\{?\ ?[\w.:!\[\]-]{0,60}\ ?\}\}?
     | \$[A-Z_][A-Z0-9_]+
@@ -23,6 +23,7 @@ PLACEHOLDER = re.compile(
 _TAG = re.compile(
     r"""<(/?)([A-Za-z][\w:-]*|\d+)((?:\s+[\w:-]+=(?:"[^"<>]*"|'[^'<>]*'))*)\s*(/?)>""", re.ASCII
 )
+_COUNT = re.compile(r"[diu]$|count|num")
 _SINGULAR = re.compile(r"\b(?:1|one|once|an?|last)\b", re.IGNORECASE)
 _EMPTY_ELEMENTS = frozenset({"br", "hr", "img"})
 
@@ -46,7 +47,8 @@ def placeholder_findings(pair: Analysed) -> list[Finding]:
         return [_finding(Check.PLACEHOLDER, only_english, only_korean, f"{message} Number them, as in %2$s.")]
     if not any("$" in text for text in en_texts + ko_texts):
         only_english, only_korean = _surplus(english, ko_texts), _surplus(korean, en_texts)
-    if not only_english and [mark.key[-2:] for mark in only_korean] == [" d"] and _SINGULAR.search(pair.en):
+    is_count = len(only_korean) == 1 and _COUNT.search(only_korean[0].text)
+    if not only_english and is_count and _SINGULAR.search(pair.en):
         return []  # Korean has one form for `a minute ago` and `%d minutes ago`.
     return [_finding(Check.PLACEHOLDER, only_english, only_korean)]
 

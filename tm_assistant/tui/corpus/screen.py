@@ -9,6 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 
 from ...store.browsing import Ids
+from ...text import english
 from ...workspace import checking, corpus, history
 from ...workspace.corpus import ANY, Filter
 from ...workspace.curating import side_of
@@ -65,6 +66,8 @@ class CorpusScreen(Mending):
         with self.shell.reporting():
             self._apply(Filter())
             self._checker.nudge()
+        # Filtering and marking a term read English words, and the first one takes half a second.
+        self.shell.fetch(partial(english.lemmas, "words"), None)
         self.set_interval(_REDRAW_SECONDS, self._draw_frame)
 
     def on_unmount(self) -> None:
