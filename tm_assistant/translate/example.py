@@ -26,6 +26,9 @@ class Projection:
 BY_PLACE = 0.6
 """The sureness of a link that is inferred from its neighbours."""
 
+DOUBTFUL = 0.7
+"""A stored link with less confidence is trusted no further than that."""
+
 UNLINKED = 0.5
 """What each word without a link leaves of a projection's sureness."""
 
@@ -36,7 +39,7 @@ class Example:
     def __init__(self, pair_id: int, source: Sentence, target: Sentence, links: Sequence[Link]) -> None:
         self.pair_id, self.source, self.target, self._stored = pair_id, source, target, links
         self.guessed: set[int] = set()
-        """Source tokens that are linked only by their place."""
+        """Source tokens whose links are doubtful, or only by their place."""
 
     @cached_property
     def links(self) -> tuple[list[list[int]], list[list[int]]]:
@@ -45,13 +48,15 @@ class Example:
         backward: list[list[int]] = [[] for _ in self.target.tokens]
         from_english = self.source.language == "en"
         sources, targets = _Places(self.source), _Places(self.target)
-        for en, ko, _, _ in self._stored:
+        for en, ko, _, confidence in self._stored:
             own, theirs = (
                 sources.within(en if from_english else ko),
                 targets.within(ko if from_english else en),
             )
             for i in own:
                 forward[i] += theirs
+                if confidence < DOUBTFUL:
+                    self.guessed.add(i)
             for j in theirs:
                 backward[j] += own
         self._link_identical(forward, backward)

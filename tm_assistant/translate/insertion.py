@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from ..text.conjugation import conjugate
 from ..text.speech_levels import Level, final_ending, speech_level
@@ -66,7 +67,26 @@ class Insertion:
             return Patch(
                 (0, 0), f"{self._closing(rendering)}{self.new.form(self.span[1] - 1)} ", BESIDE
             ), rendering
-        return next(self._beside_a_noun(), None) or self._by_order()
+        return next(chain(self._between_marks(), self._beside_a_noun()), None) or self._by_order()
+
+    def _between_marks(self) -> Iterator[tuple[Patch, Rendering]]:
+        """The %s of f(%s)."""
+        if (
+            self.new.is_verbatim(self.span)
+            and self.new.is_attached(self.span[0])
+            and self.old.is_mark(self.left)
+        ):
+            for at in self.example.targets((self.left, self.left + 1)):
+                rendering, place = self._render(self.span), self.target.tokens[at].end
+                yield Patch((place, place), rendering.text, BESIDE), rendering
+
+    def _phrase_from(self, first: int) -> Slot | None:
+        """The first target word of the noun phrase that opens at a source token: "%s" in `"%s" 파일`."""
+        end = first
+        while self.old.tag(end) in NOMINALS | ADJECTIVES | {'"', "HYPH"} or self.old.tag(end + 1) == "HYPH":
+            end += 1
+        projection = self.example.project((first, end))
+        return slot_of(self.example, projection.span) if projection else None
 
     def _slot(self, at: int) -> Slot | None:
         linked = self.example.targets((at, at + 1)) if 0 <= at < len(self.old) else []
@@ -90,7 +110,9 @@ class Insertion:
     def _beside_a_noun(self) -> Iterator[tuple[Patch, Rendering]]:
         new, (first, end) = self.new, self.span
         left = self._slot(self.left - (self.old.tag(self.left) in ('"', "SSC")))
-        right = self._slot(self.right + (self.old.tag(self.right) in ('"', "SSO")))
+        right = self._phrase_from(self.right) or self._slot(
+            self.right + (self.old.tag(self.right) in ('"', "SSO"))
+        )
         after_noun = left and self.target.tag(left.core[1] - 1) in NOMINALS | {"XSN", "SSC", ")"}
         has_verb = any(new.tag(at) in VERBS - {"VBN", "VBG"} for at in range(first, end))
         has_verb |= any(
@@ -98,6 +120,10 @@ class Insertion:
             for at in range(first, min(first + 3, end))
             if self._joins(first)
         )
+        has_verb |= new.form(first) == "," and new.tag(first + 1) in ("VBN", "VBG")
+        if right and end - first > 1 and new.form(end - 1) in ("of", "for") and new.tag(end - 2) in NOMINALS:
+            text, rendering = self._written((first, end - 1), Role.HEAD)
+            yield self._after(right, f"의 {text}", BY_ORDER), rendering
         if end - first > 1 and not has_verb:
             if left and after_noun and self._joins(first):
                 rest = first + 1 + (self._joins(first + 1) and end - first > 2)
@@ -118,7 +144,10 @@ class Insertion:
         if new.tag(end - 1) == "HYPH" and end - first > 1:
             end -= 1
         role = role_of(new, (first, end))
-        precedes_noun = self.old.tag(self.right) in NOMINALS | ADJECTIVES | {'"', "VBN", "SSO"}
+        precedes_noun = (
+            self.old.tag(self.right) in NOMINALS | ADJECTIVES | {'"', "VBN", "SSO"}
+            or self.old.tag(self.right + 1) == "HYPH"
+        )
         if (
             right
             and precedes_noun
@@ -178,6 +207,10 @@ class Insertion:
         if is_afterthought and closing and new.tag(first) not in ("IN", "WRB"):
             rendering, place = self._render((first, end)), target.tokens[closing - 1].end
             return Patch((place, place), f", {self._closing(rendering)}", BY_ORDER), rendering
+        is_label = closing and target.tag(closing - 1) in NOMINALS
+        if self.left < 0 and new.tag(first) in ("VB", "VBZ") and is_label:
+            (text, rendering), place = self._written((first, end), Role.HEAD), target.tokens[closing - 1].end
+            return Patch((place, place), f" {text}", BY_ORDER), rendering
         text, rendering = self._written((first, end), Role.MARKED)
         if new.form(end - 1) in _BREAKS or not text:
             text = self._closing(rendering)

@@ -11,6 +11,8 @@ from .sentence import COPIED, VERBS, Sentence
 
 STEMS = frozenset({"VV", "VA", "VX", "XSV", "XSA", "VCN"})
 
+_WORD_PARTS = frozenset({"XPN", "NNG", "UN", "IC", "XR"})
+
 
 @dataclass(frozen=True, slots=True)
 class Rendering:
@@ -62,7 +64,7 @@ def slot_of(example: Example, span: Span) -> Slot:
         while is_grammar(opening - 1):
             opening -= 1
         return Slot(span, (opening, end))
-    while target.is_attached(first) and is_free(first - 1) and target.tag(first - 1) in ("XPN", "NNG"):
+    while target.is_attached(first) and is_free(first - 1) and target.tag(first - 1) in _WORD_PARTS:
         first -= 1
     while end - first > 1 and target.tag(end - 1).startswith(("E", "J")):
         end -= 1
@@ -89,7 +91,7 @@ def read_rendering(example: Example, span: Span) -> Rendering | None:
         return None
     target, slot = example.target, slot_of(example, projection.span)
     text, word_class = dictionary_form(target, slot.core)
-    if target.language == "en" and has_hangul(text):
+    if has_hangul(text) if target.language == "en" else target.tag(slot.core[0]).startswith(("J", "E", "XS")):
         return None
     is_copy = text.lower() in (example.source.written(span).lower(), example.source.forms[span[0]])
     stem = last_stem(target, slot.whole)

@@ -7,13 +7,16 @@ from ..text.tokens import Span
 from .bench import Bench, Plan, loss_of
 from .differences import Change
 from .draft import Origin
-from .renderings import Rendering, slot_of
+from .renderings import Rendering, read_rendering, slot_of
 from .sentence import COPIED, NOMINALS, Sentence
 from .vocabulary import LONGEST_PHRASE
 from .writer import Role, role_of
 
 COPY_FOR_COPY = 0.6
 """A word that replaces one which the translator left in English is, more often than not, a name too."""
+
+OWN_WORDING = 0.85
+"""The sureness of a translation that the example gives the same word elsewhere."""
 
 COPY_FOR_TRANSLATED = 0.6
 """What is left of the sureness of a copy in the place of a word that was translated."""
@@ -74,17 +77,27 @@ def _for_one_word(bench: Bench, change: Change, renderings: list[Rendering]) -> 
         prior = (
             COPY_FOR_COPY if is_left_in_english(bench, change.old) or not renderings else COPY_FOR_COPY / 2
         )
-        if new.form(at + 1) == "(" and new.is_attached(at + 1):
+        if (new.form(at + 1) == "(" and new.is_attached(at + 1)) or new.words[at].isupper():
             prior = 1.0
         others = [replace(one, sureness=one.sureness * (1 - prior / 2)) for one in renderings]
         return [vocabulary.copy(change.new, prior + (1 - prior) * seen), *others]
     is_contested = len(renderings) > 1
+    renderings = [*_own_wording(bench, at), *renderings]
     return [
         replace(one, sureness=one.sureness * COPY_FOR_TRANSLATED)
         if one.origin is Origin.COPY and is_contested
         else one
         for one in renderings
     ] or [vocabulary.compose(change.new)]
+
+
+def _own_wording(bench: Bench, at: int) -> Iterator[Rendering]:
+    """How the example itself translates a new word, if it has it in another place."""
+    old, vocabulary = bench.old, bench.vocabulary
+    for i in (i for i, form in enumerate(old.forms) if form == bench.new.forms[at]):
+        own = read_rendering(bench.example, (i, i + 1))
+        if own and own.origin is Origin.MEMORY and vocabulary.allows((at, at + 1), own):
+            yield replace(own, sureness=own.sureness * OWN_WORDING)
 
 
 def fitted(

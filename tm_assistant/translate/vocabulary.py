@@ -1,5 +1,6 @@
 """Translations for the words and phrases of one new sentence: approved terms, the lexicon, then the memory."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -30,6 +31,12 @@ COMPOSED = 0.6
 """The sureness of a phrase put together from sure words."""
 
 UNKNOWN_WORD = 0.4
+
+STRAYS = 0.5
+"""What is left of the sureness of a donor's phrase that brings more along than its words."""
+
+_STRAY = {"en": re.compile(r"[:;(),]|[A-Za-z]+"), "ko": re.compile(r"[:;(),]")}
+_GLOSS = re.compile(r"(?<=[가-힣])\([A-Za-z -]+\)")
 
 LONGEST_PHRASE = 8
 """Tokens. Other pairs are not asked for more."""
@@ -162,7 +169,7 @@ class Vocabulary:
             replace(examples[key], sureness=weight / total * examples[key].sureness)
             for key, weight in weights.items()
         ]
-        allowed = [one for one in found if self._is_allowed(span, term, one)]
+        allowed = [one for one in found if self.allows(span, one)]
         return sorted(allowed, key=lambda one: -one.sureness)
 
     def _from_donors(self, span: Span) -> tuple[defaultdict[str, float], dict[str, Rendering]]:
@@ -178,6 +185,8 @@ class Vocabulary:
                     rendering = replace(
                         rendering, text=written, attested=attested, predicate="", pair_id=None
                     )
+                elif self._has_strays(rendering.text, span):
+                    rendering = replace(rendering, sureness=rendering.sureness * STRAYS)
                 weight = donor.weight * rendering.sureness
                 weights[_key(rendering)] += weight
                 forms[_key(rendering), rendering.attested] += round(100 * weight)
@@ -186,18 +195,26 @@ class Vocabulary:
         sureness = {_key(one): one.sureness for one in sorted(seen, key=lambda one: one.sureness)}
         return weights, {_key(one): replace(one, sureness=sureness[_key(one)]) for one in seen}
 
+    def _has_strays(self, text: str, span: Span) -> bool:
+        """Marks, or in Korean Latin words, that belong to the donor's sentence and not to the phrase."""
+        ours = set(_STRAY[self.sentence.language].findall(self.sentence.written(span)))
+        return not ours.issuperset(_STRAY[self.sentence.language].findall(_GLOSS.sub("", text)))
+
     def _listed(self, entry: Entry, word_class: str) -> Rendering:
         text = entry.ko if self.sentence.language == "en" else entry.en
         origins = {Tier.ACCEPTED: Origin.APPROVED, Tier.PROVISIONAL: Origin.MEMORY}
         return Rendering(text, entry.word_class or word_class, origins.get(entry.tier, Origin.LEXICON))
 
-    def _is_allowed(self, span: Span, term: str, rendering: Rendering) -> bool:
+    def allows(self, span: Span, rendering: Rendering) -> bool:
         """A phrase from the memory must use the approved terms inside it, and no rejected one."""
         sentence, lexicon = self.sentence, self.knowledge.lexicon
         inside = (one for one in self.terms if one.approved and _is_within(one.tokens, span))
         if not all(any(states(rendering.text, target) for target in one.targets) for one in inside):
             return False
-        words = {term, *(sentence.forms[at] for at in sentence.content_in(span))}
+        words = {
+            dictionary_form(sentence, span)[0],
+            *(sentence.forms[at] for at in sentence.content_in(span)),
+        }
         return not any(ruled_out(lexicon, sentence.language, word, rendering.text) for word in words)
 
     def _compose(self, span: Span) -> Rendering:

@@ -81,10 +81,15 @@ class Writer(ABC):
         """Last touches to a whole draft."""
 
     def word_start(self, at: int) -> int:
-        """The character at which the word of a token begins, with any opening quote."""
-        while self.target.is_attached(at) and self.target.form(at - 1) not in ("(", "[", "/"):
+        """The character at which the word of a token begins, with any opening quote. 열 수 없다 is one."""
+        target = self.target
+        while at and (
+            (target.is_attached(at) and target.form(at - 1) not in ("(", "[", "/"))
+            or target.tag(at) in ("VX", "NNB")
+            or target.form(at - 1) == "수"
+        ):
             at -= 1
-        return self.target.tokens[at].start
+        return target.tokens[at].start
 
     def closed(self, end: int) -> int:
         """Past the quotes that close at a token."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ...splitter.clauses import Clause
+from ...splitter.clauses import Clause, Junction
 from ...text.normalise import detect_language, normalise
 from ...text.tokens import Language
 from ...translate.drafting import Suggestion
@@ -116,7 +116,8 @@ class Desk:
 
     def split(self, cursor: int) -> None:
         """Split at the joint nearest the cursor, or undo the split there."""
-        shown = self.suggestion.clauses if self.suggestion else ()
+        drafted = self.suggestion.clauses if self.suggestion else ()
+        shown = [Clause(one.text, Junction(one.junction), one.start) for one in drafted]
         source, language = self.source, self.language
 
         def taught(clauses: list[Clause]) -> None:
