@@ -37,6 +37,19 @@ from tm_assistant.workspace import review
             "It costs $45 million.",
             "비용은 4,500만 달러입니다.",
         ),
+        ("The file is deleted.", "파일이 삭제됩니다.", "The file was deleted.", "파일이 삭제되었습니다."),
+        (
+            "Sales rose in the third quarter.",
+            "3분기에 매출이 올랐다.",
+            "Sales rose in the second quarter.",
+            "2분기에 매출이 올랐다.",
+        ),
+        (
+            "The parts were delivered.",
+            "부품이 납품되었다.",
+            "부품이 설치되었다.",
+            "The parts were installed.",
+        ),
         ("Open a file.", "파일을 엽니다.", "이미지를 엽니다.", "Open an image."),
         ("Delete all files.", "모든 파일을 삭제합니다.", "모든 폴더를 삭제합니다.", "Delete all folders."),
         ("Deletes the file.", "파일을 삭제합니다.", "파일을 복사합니다.", "Copies the file."),
@@ -64,6 +77,8 @@ def test_the_draft_is_grammatical(repaired, en, ko, new, draft):
             "You can open the file.",
             "파일을 열 수 있습니다.",
         ),
+        ("Open the door.", "문을 여십시오.", "Do not open the door.", "문을 열지 마십시오."),
+        ("Do not open the door.", "문을 열지 마십시오.", "Open the door.", "문을 여십시오."),
         (
             "It saves the file.",
             "파일을 저장합니다.",
@@ -121,6 +136,12 @@ def test_an_approved_term_comes_before_the_lexicon_and_the_memory(workspace, rem
     review.accept(workspace, "folder", "서류함")
     draft = suggest("Open the folder.").draft
     assert (draft.text, draft.edits[0].origin) == ("서류함을 여십시오.", "approved term")
+
+
+def test_an_approved_term_holds_when_only_one_of_its_words_is_new(workspace, remember, suggest):
+    remember(("Add it to the home screen.", "홈 화면에 추가합니다."))
+    review.accept(workspace, "lock screen", "대기 창")
+    assert suggest("Add it to the lock screen.").draft.text == "대기 창에 추가합니다."
 
 
 def test_a_rejected_term_is_not_used_even_from_an_exact_match(workspace, remember, suggest):

@@ -21,7 +21,7 @@ SAFE = 0.5
 FUNCTION_WORD = 0.4
 """What a function word weighs, beside a content word."""
 
-UNDONE = 0.65
+UNDONE = 0.7
 """The loss, for each word, of leaving a change to the translator. A wrong edit costs more: 1."""
 
 UNSAID = 0.85
@@ -94,9 +94,13 @@ class Bench:
     def left_undone(self, change: Change, doubt: str = "not carried over", loss: float | None = None) -> Mend:
         """The target stays as it is, and the translator is pointed to the place."""
         first, end = change.old
-        own = self.example.targets(change.old)
-        linked = own or self.example.targets((end, min(end + 2, len(self.old))))
-        linked = linked or self.example.targets((max(first - 1, 0), first))
+        # An English function word belongs to what follows it, and a Korean one to what comes before.
+        after, before = self.old.content_in((end, len(self.old))), self.old.content_in((0, first))[::-1]
+        near = [*after, *before] if self.old.language == "en" else [*before, *after]
+        forward = self.example.links[0]
+        linked = self.example.targets(change.old) or next(
+            (sorted(forward[at]) for at in near if forward[at]), []
+        )
         place = len(self.target.text)
         span = self.target.characters((linked[0], linked[-1] + 1)) if linked else (place, place)
         if loss is None:

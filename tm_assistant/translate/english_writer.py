@@ -3,6 +3,7 @@
 import re
 
 from ..text.english import inflect
+from ..text.english_words import look_up
 from ..text.tokens import Span
 from .draft import Origin
 from .patches import Patch
@@ -55,7 +56,7 @@ class EnglishWriter(Writer):
         if slot.core == (0, 1) and old_tag == "NNS" and target.tag(1) == "DT":
             old_tag = "VBZ"  # "Deletes the file" opens like a plural.
         text, fit = rendering.text, 1.0
-        if old_tag in VERBS and (rendering.word_class == "v" or tag in ("VV", "XSV") or " " not in text):
+        if old_tag in VERBS and (rendering.word_class == "v" or look_up(text).verb == text):
             verb, space, rest = text.partition(" ")
             text = inflect(verb, old_tag) + space + rest
         elif target.tag(end - 1) == "NNS" and rendering.word_class in ("n", ""):

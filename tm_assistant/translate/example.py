@@ -53,15 +53,24 @@ class Example:
                 sources.within(en if from_english else ko),
                 targets.within(ko if from_english else en),
             )
-            for i in own:
-                forward[i] += theirs
-                if confidence < DOUBTFUL:
-                    self.guessed.add(i)
-            for j in theirs:
-                backward[j] += own
+            if confidence < DOUBTFUL:
+                self.guessed.update(own)
+            for ours, others in self._parts(own, theirs) if len(own) > 1 else [(own, theirs)]:
+                for i in ours:
+                    forward[i] += others
+                for j in others:
+                    backward[j] += ours
         self._link_identical(forward, backward)
         self._link_by_place(forward, backward)
         return forward, backward
+
+    def _parts(self, own: list[int], theirs: list[int]) -> list[tuple[list[int], list[int]]]:
+        """What reads the same on both sides is a link of its own: the 24 of `24 percent` and `24%`."""
+        for i in own:
+            same = [j for j in theirs if self.target.words[j] == self.source.words[i]]
+            if len(same) == 1 < len(theirs) and not self.source.is_mark(i):
+                return [([i], same), ([at for at in own if at != i], [at for at in theirs if at not in same])]
+        return [(own, theirs)]
 
     def targets(self, span: Span) -> list[int]:
         forward = self.links[0]

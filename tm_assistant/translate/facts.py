@@ -1,4 +1,4 @@
-"""Carries over the changes that alter what a sentence states: a date, a sum or a count, and negation."""
+"""Carries over the changes that alter what a sentence states: a date, a sum or a count, negation and tense."""
 
 from collections.abc import Iterator
 
@@ -8,11 +8,11 @@ from ..text.tokens import Span
 from .bench import Bench, Plan
 from .differences import Change
 from .draft import Origin
-from .patches import Patch
+from .patches import Mend, Patch
 from .renderings import Rendering
 
-NEGATED = 0.8
-"""The sureness of a negation put on, or taken off, the linked verb."""
+ON_THE_VERB = 0.8
+"""The sureness of a negation or a past tense put on, or taken off, the linked verb."""
 
 _REACH = {"en": 3, "ko": 6}
 
@@ -22,8 +22,9 @@ def restated(bench: Bench, change: Change) -> Iterator[Plan]:
     if change.inserts or change.deletes:
         return
     new, old = bench.vocabulary.expressions.get(change.new), bench.old_expressions.get(change.old)
-    is_number = bench.old.tag(change.old[0]) in ("CD", "SN") and not bench.example.project(change.old)
-    if not (new or old or is_number):
+    linked = {bench.target.tag(at) for at in bench.example.targets(change.old)}
+    is_worded = not (bench.old.is_verbatim(change.old) and linked) and (not linked or "SN" in linked)
+    if not (new or old or is_worded):
         return
     finder = bench.vocabulary.knowledge.finder
     old = old or finder.parse(bench.old.written(change.old), bench.old.language)
@@ -61,4 +62,19 @@ def negated(bench: Bench, change: Change) -> Iterator[Plan]:
     word = next((at for at in near if 0 <= at < len(old) and old.content[at]), None)
     linked = bench.example.targets((word, word + 1)) if word is not None else []
     if linked and (patch := bench.writer.negate((linked[0], linked[-1] + 1), bool(after))):
-        yield [bench.mend(change, patch, None, NEGATED)]
+        yield [bench.mend(change, patch, None, ON_THE_VERB)]
+
+
+def retensed(bench: Bench, old_at: int, new_at: int) -> Mend | None:
+    """For an English verb or auxiliary that went into the past, or out of it."""
+    old, past = bench.old, bench.new.tag(new_at) == "VBD"
+    verb = next((at for at in range(old_at, min(old_at + _REACH["en"], len(old))) if old.content[at]), None)
+    if (
+        past == (old.tag(old_at) == "VBD")
+        or verb is None
+        or not (linked := bench.example.targets((verb, verb + 1)))
+    ):
+        return None
+    patch = bench.writer.retense((linked[0], linked[-1] + 1), past)
+    change = Change((old_at, old_at + 1), (new_at, new_at + 1))
+    return bench.mend(change, patch, None, ON_THE_VERB, 0.5) if patch and bench.is_free(patch) else None

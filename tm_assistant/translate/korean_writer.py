@@ -6,8 +6,8 @@ from functools import cached_property
 
 from ..lexicon import korean_key, korean_root
 from ..text import particles
-from ..text.conjugation import conjugate, endings_after, swap_stem
-from ..text.speech_levels import Level, restyle, speech_level
+from ..text.conjugation import class_at, conjugate, endings_after, swap_stem
+from ..text.speech_levels import Level, Mood, final_ending, restyle, sentence_style, speech_level
 from ..text.tokens import Span
 from .draft import Origin
 from .patches import Patch
@@ -21,6 +21,7 @@ FORCED = 0.6
 NO_MARKER = 0.6
 """The fit of a phrase whose preposition or auxiliary has no known Korean."""
 
+_NEGATING_VERBS = ("않", "못하", "말")
 _CONJUNCTIONS = {"and": "와 ", "or": " 또는 ", ",": ", ", "/": "/"}
 
 
@@ -136,23 +137,44 @@ class KoreanWriter(Writer):
     def conjunction(self, source: str) -> str:
         return _CONJUNCTIONS.get(source, ", ")
 
+    def _stem_of(self, verb: Span) -> int | None:
+        return next((at for at in (verb[1] - 1, verb[1]) if self.target.tag(at) in STEMS), None)
+
+    def _word_end(self, stem: int) -> int:
+        return stem + 1 + len(endings_after(self.target.tokens, stem))
+
     def negate(self, verb: Span, negative: bool) -> Patch | None:
-        target = self.target
-        stem = next(
-            (at for at in range(verb[1] - 1, min(verb[1] + 1, len(target))) if target.tag(at) in STEMS), None
-        )
+        target, stem = self.target, self._stem_of(verb)
         if stem is None:
             return self._negate_noun(verb[1], negative)
-        after = stem + 1 + len(endings_after(target.tokens, stem))
-        tag = "VA" if target.tag(stem) in ("VA", "XSA") else "VV"
-        base = target.forms[stem]
-        if target.form(after) == "수" and target.form(after + 1) == ("있" if negative else "없"):
-            return self._swap(after + 1, after + 1, "없다" if negative else "있다", "VA")
-        if base == ("있" if negative else "없"):
-            return self._swap(stem, stem, "없다" if negative else "있다", "VA")
-        if negative:
-            return self._swap(stem, stem, f"{base}지 않다", tag) if target.tag(after) != "VX" else None
-        return self._swap(stem, after, f"{base}다", tag) if target.form(after) in ("않", "못하") else None
+        while (
+            target.tag(after := self._word_end(stem)) == "VX" and target.forms[after] not in _NEGATING_VERBS
+        ):
+            stem = after
+        tag, base = class_at(target.tokens, stem), target.forms[stem]
+        at = after + 1 if target.form(after) == "수" else stem
+        if target.form(at) == ("있" if negative else "없"):
+            return self._swap(at, at, "없다" if negative else "있다", "VA")
+        if (target.form(after) in _NEGATING_VERBS) == negative:
+            return None
+        if not negative:
+            return self._swap(stem, after, f"{base}다", tag)
+        style = sentence_style(target.text, target.tokens)
+        forbids = style and style.mood is Mood.COMMAND and self._is_last(after)
+        return self._swap(stem, stem, f"{base}지 {'말' if forbids else '않'}다", tag)
+
+    def retense(self, verb: Span, past: bool) -> Patch | None:
+        """Only a predicate that ends the sentence: other endings have their own ways with time."""
+        target, stem = self.target, self._stem_of(verb)
+        if stem is None or self.level is None or not self._is_last(end := self._word_end(stem)):
+            return None
+        style = sentence_style(target.text, target.tokens)
+        if style is None or style.mood is not Mood.STATEMENT:
+            return None
+        word = conjugate(
+            target.forms[stem], "었" * past, final_ending(self.level), tag=class_at(target.tokens, stem)
+        )
+        return Patch(target.characters((stem, end)), word)
 
     def _negate_noun(self, end: int, negative: bool) -> Patch | None:
         """인수가 있음 and 인수가 없음; 파일입니다 and 파일이 아닙니다."""
@@ -172,7 +194,7 @@ class KoreanWriter(Writer):
 
     def _swap(self, first: int, stem: int, lemma: str, tag: str) -> Patch | None:
         target = self.target
-        end = stem + 1 + len(endings_after(target.tokens, stem))
+        end = self._word_end(stem)
         word = swap_stem(target.written((stem, end)), lemma, tag, target.tokens[stem:end])
         return Patch(target.characters((first, end)), word) if word else None
 

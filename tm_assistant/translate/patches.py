@@ -35,30 +35,28 @@ class Mend:
 
 
 def apply(text: str, mends: Sequence[Mend], agree: Agreement) -> tuple[str, list[Edit]]:
-    """The mended text, and its edits in order, with the stretches between them as `KEEP`."""
-    pieces, placed, done, length = [], [], 0, 0
-    for mend in sorted(mends, key=lambda mend: mend.patch.span if mend.patch else mend.edit.span):
-        start, end = mend.patch.span if mend.patch else mend.edit.span
-        if mend.patch is None:
-            shift = length - done
-            placed.append(
-                (replace(mend.edit, span=(max(start, done) + shift, max(end, done) + shift)), False)
-            )
-            continue
-        new = mend.patch.text
-        pieces += [text[done:start], new]
-        length += max(start - done, 0) + len(new)
-        first = length - len(new.lstrip())
-        span = first, first + len(new.strip())
-        placed.append(
-            (replace(mend.edit, span=span, old_target=text[start:end].strip(), new_target=new.strip()), True)
+    """The mended text, and the edits with their places in it."""
+    patched = sorted(((mend.patch, mend.edit) for mend in mends if mend.patch), key=lambda item: item[0].span)
+    draft, edits, done = "", [], 0
+    for patch, edit in patched:
+        (start, end), new = patch.span, patch.text.strip()
+        draft += text[done:start] + patch.text
+        first = len(draft) - len(patch.text.lstrip())
+        edits.append(
+            replace(edit, span=(first, first + len(new)), old_target=text[start:end].strip(), new_target=new)
         )
         done = max(done, end)
-    draft = "".join(pieces) + text[done:]
-    edits = [edit for edit, _ in placed]
-    for n, (_, is_patched) in enumerate(placed):
-        if is_patched:
-            draft, edits = rewritten(draft, agree(draft, edits[n].span), edits)
+    draft += text[done:]
+
+    def moved(offset: int) -> int:
+        begun = (patch for patch, _ in patched if patch.span[0] < offset)
+        return offset + sum(len(patch.text) - (min(patch.span[1], offset) - patch.span[0]) for patch in begun)
+
+    edits += [
+        replace(m.edit, span=(moved(m.edit.span[0]), moved(m.edit.span[1]))) for m in mends if not m.patch
+    ]
+    for n in range(len(patched)):
+        draft, edits = rewritten(draft, agree(draft, edits[n].span), edits)
     draft, edits = rewritten(draft, draft.lstrip(), edits, at=0)
     return rewritten(draft, draft.rstrip(), edits)
 
@@ -84,5 +82,5 @@ def with_kept(draft: str, edits: Sequence[Edit]) -> Iterator[Edit]:
             first = draft.index(kept, done)
             yield Edit(Op.KEEP, (first, first + len(kept)), old_target=kept, new_target=kept)
         if edit:
-            yield edit
+            yield replace(edit, new_target=draft[edit.span[0] : edit.span[1]]) if edit.new_target else edit
             done = max(done, edit.span[1])

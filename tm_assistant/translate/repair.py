@@ -12,10 +12,10 @@ from .deletion import deleted
 from .differences import Change
 from .draft import Basis, Draft
 from .example import Example
-from .facts import negated, restated
+from .facts import negated, restated, retensed
 from .insertion import inserted
 from .patches import Mend, Patch, apply, rewritten, with_kept
-from .replacement import fitted, is_left_in_english, replaced, widened
+from .replacement import as_term, fitted, is_left_in_english, replaced, widened
 from .safeguards import missing_slots, replace_rejected
 from .sentence import Sentence, word_list
 from .vocabulary import Vocabulary
@@ -34,8 +34,8 @@ _SAME_IN_KOREAN = ({"NN", "NNS", "NNP"}, {"VB", "VBZ", "VBP"})
 
 def repair(example: Example, vocabulary: Vocabulary) -> Draft:
     bench = Bench(example, vocabulary)
-    changes = bench.difference.changes
-    moved = _moved(bench, changes)
+    moved = _moved(bench, bench.difference.changes)
+    changes = _bridged(bench, moved)
     for change in changes:
         is_moved = change in moved
         bench.done += (
@@ -56,6 +56,20 @@ def repair(example: Example, vocabulary: Vocabulary) -> Draft:
     return Draft(
         text, basis, tuple(with_kept(text, edits)), example.pair_id, size / (size + loss_of(bench.done))
     )
+
+
+def _bridged(bench: Bench, apart: set[Change]) -> list[Change]:
+    """Replacements with only a function word between them may be one phrase, such as letter of credit."""
+    changes: list[Change] = []
+    for change in bench.difference.changes:
+        last = changes[-1] if changes else change
+        gap = last.new[1], change.new[0]
+        is_phrase = all(one not in apart and not (one.inserts or one.deletes) for one in (last, change))
+        if is_phrase and 0 < gap[1] - gap[0] == len(bench.new.function_words(gap)) <= 1:
+            changes[-1] = Change((last.old[0], change.old[1]), (last.new[0], change.new[1]), (last, change))
+        else:
+            changes.append(change)
+    return changes
 
 
 def _best(bench: Bench, change: Change) -> Plan:
@@ -80,12 +94,16 @@ def _best(bench: Bench, change: Change) -> Plan:
 def _ways(bench: Bench, change: Change) -> Iterator[Plan]:
     yield from restated(bench, change)
     yield from negated(bench, change)
+    yield from as_term(bench, change)
     has_old = any(bench.example.links[0][at] for at in bench.old.content_in(change.old))
     has_new = bool(bench.new.content_in(change.new))
     if has_old and has_new:
         yield from replaced(bench, change, change)
     if change.parts:
-        yield _word_by_word(bench, change.parts)
+        plan = _word_by_word(bench, change.parts)
+        said = {(mend.patch.text, mend.edit.new_source) for mend in plan if mend.patch and mend.patch.text}
+        if len(said) == len(dict(said)):  # Else each word brought the translation of the whole.
+            yield plan
     if has_old and has_new and change.new[1] - change.new[0] > 1:
         yield from fitted(bench, change, bench.vocabulary.compose(change.new))
     if has_old and not has_new:
@@ -95,6 +113,8 @@ def _ways(bench: Bench, change: Change) -> Iterator[Plan]:
     if not is_left_in_english(bench, change.old):
         for wider in widened(bench, change):
             yield from replaced(bench, wider, change)
+            if has_old and has_new and not bench.example.project(change.old):
+                yield from fitted(bench, wider, bench.vocabulary.compose(wider.new), size=bench.size(change))
 
 
 def _word_by_word(bench: Bench, parts: Sequence[Change]) -> Plan:
@@ -144,4 +164,4 @@ def _respelled(bench: Bench) -> Iterator[Mend]:
         elif (
             was.lower() != now.lower() and len(tags) > 1 and not any(tags <= same for same in _SAME_IN_KOREAN)
         ):
-            yield bench.left_undone(change, "the form of the word differs", MOVED)
+            yield retensed(bench, i, j) or bench.left_undone(change, "the form of the word differs", MOVED)

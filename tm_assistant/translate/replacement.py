@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..text.tokens import Span
-from .bench import Bench, Plan, loss_of
+from .bench import FUNCTION_WORD, Bench, Plan, loss_of
 from .differences import Change
 from .draft import Origin
 from .renderings import Rendering, read_rendering, slot_of
@@ -61,6 +61,21 @@ def replaced(bench: Bench, change: Change, narrow: Change) -> list[Plan]:
     return sorted(plans, key=loss_of)
 
 
+def as_term(bench: Bench, change: Change) -> Iterator[Plan]:
+    """The change with the kept words that make an approved term of it: lock screen, where only lock is new."""
+    kept, (first, end) = bench.difference.kept, change.new
+    for term in bench.vocabulary.terms:
+        start, stop = term.tokens
+        outside = [at for at in range(start, stop) if not first <= at < end and not bench.new.is_silent(at)]
+        touches = start <= first < end <= stop
+        if term.approved and touches and outside and all(at in kept for at in outside):
+            olds = [*change.old, *(kept[at] + side for at in outside for side in (0, 1))]
+            for rendering in bench.vocabulary.renderings(term.tokens):
+                yield from fitted(
+                    bench, Change((min(olds), max(olds)), term.tokens), rendering, size=FUNCTION_WORD
+                )
+
+
 def is_left_in_english(bench: Bench, old: Span) -> bool:
     """Whether the example keeps an ordinary word as it is, as it does the name of a parameter."""
     linked = bench.example.targets(old)
@@ -83,6 +98,8 @@ def _for_one_word(bench: Bench, change: Change, renderings: list[Rendering]) -> 
         return [vocabulary.copy(change.new, prior + (1 - prior) * seen), *others]
     is_contested = len(renderings) > 1
     renderings = [*_own_wording(bench, at), *renderings]
+    if (old_class := bench.old.word_class(change.old[1] - 1)) != new.word_class(at):
+        renderings += vocabulary.renderings(change.new, old_class)[:1]  # The tagger may have erred on either.
     return [
         replace(one, sureness=one.sureness * COPY_FOR_TRANSLATED)
         if one.origin is Origin.COPY and is_contested
@@ -120,7 +137,8 @@ def fitted(
         return
     if _loose_end(old, change.old) != _loose_end(new, change.new):
         trust *= LOOSE_END
-    if patch.text == was and len(new.content_in(change.new)) > len(old.content_in(change.old)):
+    says_more = len(new.content_in(change.new)) > len(old.content_in(change.old))
+    if patch.text == was and (says_more or (role is Role.VERB_GROUP and not rendering.predicate)):
         return
     sureness = rendering.sureness
     if patch.text == was and rendering.sureness > _HEARSAY:

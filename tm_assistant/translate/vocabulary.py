@@ -21,7 +21,7 @@ from .terms import KnownTerm, entries_for, find_terms, ruled_out, states
 LEXICON_WEIGHT = {Tier.PROVISIONAL: 0.3, Tier.STARTER: 0.8, Tier.IMPORTED: 2.0}
 """Beside donors, which weigh 1 with no context in common and up to about 20 with all of it."""
 
-OTHER_CLASS = 0.3
+OTHER_CLASS = 0.15
 """What is left of the weight of an entry of another word class."""
 
 UNHEARD = 0.3
@@ -31,6 +31,8 @@ COMPOSED = 0.6
 """The sureness of a phrase put together from sure words."""
 
 UNKNOWN_WORD = 0.4
+ACRONYM = 0.8
+"""The sureness of leaving such a word as it is."""
 
 STRAYS = 0.5
 """What is left of the sureness of a donor's phrase that brings more along than its words."""
@@ -66,7 +68,7 @@ class Vocabulary:
     def __init__(self, ballot: Ballot, knowledge: Knowledge) -> None:
         self.sentence, self.knowledge = ballot.sentence, knowledge
         self._donors = Donors(ballot)
-        self._renderings: dict[Span, list[Rendering]] = {}
+        self._renderings: dict[tuple[Span, str], list[Rendering]] = {}
         self._composed: dict[Span, Rendering] = {}
 
     @cached_property
@@ -77,11 +79,11 @@ class Vocabulary:
     def terms(self) -> list[KnownTerm]:
         return find_terms(self.sentence, self.knowledge.lexicon)
 
-    def renderings(self, span: Span) -> list[Rendering]:
-        """The known translations of exactly these tokens, the likeliest here first."""
-        if span not in self._renderings:
-            self._renderings[span] = self._find(span)
-        return self._renderings[span]
+    def renderings(self, span: Span, word_class: str = "") -> list[Rendering]:
+        """The known translations of exactly these tokens, the likeliest here first. `word_class` overrides theirs."""
+        if (span, word_class) not in self._renderings:
+            self._renderings[span, word_class] = self._find(span, word_class)
+        return self._renderings[span, word_class]
 
     def best(self, span: Span) -> Rendering:
         known = self.renderings(span) if span[1] - span[0] <= LONGEST_PHRASE else []
@@ -141,12 +143,15 @@ class Vocabulary:
                     spans[key].append(span)
         return spans
 
-    def _find(self, span: Span) -> list[Rendering]:
+    def _find(self, span: Span, wanted: str) -> list[Rendering]:
         sentence = self.sentence
         if span in self.expressions:
             return [Rendering(self.expressions[span].translation, "n", Origin.EXPRESSION)]
         term, word_class = dictionary_form(sentence, span)
         keys = dict.fromkeys((sentence.written(span), term))
+        if sentence.tag(span[1]) in ("XSV", "XSA"):
+            keys, word_class = {f"{term}하다": None}, sentence.word_class(span[1] - 1)
+        word_class = wanted or word_class
         entries = [e for key in keys for e in entries_for(self.knowledge.lexicon, sentence.language, key)]
         approved = [entry for entry in entries if entry.tier is Tier.ACCEPTED]
         if not approved and sentence.is_verbatim(span):
@@ -157,10 +162,14 @@ class Vocabulary:
             return [chosen]
         if not weights and not entries:
             entries = list(self.knowledge.learned(term))
-        for n, entry in enumerate(dict.fromkeys(entries)):
+            if not entries and sentence.written(span).isupper():
+                return [self.copy(span, ACRONYM)]
+        earlier = Counter[str]()
+        for entry in dict.fromkeys(entries):
+            earlier[entry.word_class] += 1
             listed = self._listed(entry, word_class)
-            fit = 1 if entry.word_class in (word_class, "") else OTHER_CLASS
-            weights[_key(listed)] += LEXICON_WEIGHT[entry.tier] * fit / (1 + n) ** 2
+            fit = 1 if listed.word_class == word_class else OTHER_CLASS
+            weights[_key(listed)] += LEXICON_WEIGHT[entry.tier] * fit / earlier[entry.word_class] ** 2
             known = examples.setdefault(_key(listed), listed)
             if known.origin is Origin.MEMORY and listed.origin is Origin.LEXICON:
                 examples[_key(listed)] = replace(known, origin=Origin.LEXICON, pair_id=None)
@@ -203,7 +212,8 @@ class Vocabulary:
     def _listed(self, entry: Entry, word_class: str) -> Rendering:
         text = entry.ko if self.sentence.language == "en" else entry.en
         origins = {Tier.ACCEPTED: Origin.APPROVED, Tier.PROVISIONAL: Origin.MEMORY}
-        return Rendering(text, entry.word_class or word_class, origins.get(entry.tier, Origin.LEXICON))
+        own_class = "n" if entry.word_class in ("name", "num") else entry.word_class or word_class
+        return Rendering(text, own_class, origins.get(entry.tier, Origin.LEXICON))
 
     def allows(self, span: Span, rendering: Rendering) -> bool:
         """A phrase from the memory must use the approved terms inside it, and no rejected one."""

@@ -80,6 +80,9 @@ class Writer(ABC):
     def finish(self, text: str) -> str:
         """Last touches to a whole draft."""
 
+    def retense(self, verb: Span, past: bool) -> Patch | None:
+        return None
+
     def word_start(self, at: int) -> int:
         """The character at which the word of a token begins, with any opening quote. 열 수 없다 is one."""
         target = self.target
