@@ -161,7 +161,7 @@ async def test_an_accepted_pair_brings_a_new_candidate(start, remember):
     async with start() as user:
         assert "fettle" in user.cursor_line and "+ dross" not in user.text
         await user.press("enter", "f5", "a")
-        await user.type([*"quoin", "tab", *"귓돌", "enter"])
+        await user.type([*"quoin", "down", *"귓돌", "enter"])
         await user.press("f2")
         assert "+ dross" in user.text
         await user.press("8")

@@ -102,13 +102,13 @@ class Report(Dialog):
 
 
 class Field(Input):
-    """A one-line input that leaves Enter to the screen's `accept`, so that the footer shows it."""
+    """A one-line input that leaves Enter and the vertical keys to the screen, so that the footer shows them."""
 
     def __init__(self, value: str = "", placeholder: str = "", *, id: str | None = None) -> None:
         super().__init__(value, placeholder, id=id, compact=True, select_on_focus=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "submit"
+        return action != "submit" and not action.startswith(("scroll_", "page_"))
 
     def on_mount(self) -> None:
         self.cursor_position = len(self.value)

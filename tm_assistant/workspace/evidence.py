@@ -14,7 +14,7 @@ __all__ = ["Evidence", "Example", "Rival", "as_term", "evidence"]
 
 EXAMPLES_AT_ONCE = 40
 
-_EASY_LENGTH = 160
+_EASY_LENGTH = 100
 """Characters of English that are read at a glance. Longer examples come after the others."""
 
 

@@ -69,8 +69,9 @@ class CandidateList(PagedList[Row]):
 
     def follow(self, new: Iterable[Key] = ()) -> None:
         """Bring the figures in view, and the order of what has not been seen, up to date."""
-        self._flags |= dict.fromkeys(new, "new")
-        if self._is_replacing:
+        if self.count or self._is_replacing:
+            self._flags |= dict.fromkeys(new, "new")
+        if self._is_replacing or not self.count:
             self.open(self.wanted)
         elif not self._is_reading:
             reranked = self._kept + _AHEAD if self._kept <= _MOST_RERANKED else 0

@@ -106,7 +106,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         if change.cause in ("mined", "elsewhere"):
             arrivals, self.shell.arrivals = self.shell.arrivals, set()
             self.rows.follow(arrivals)
-            if arrivals:
+            if arrivals and self.rows.has_news:
                 news = (
                     f"{counted(len(arrivals), 'new candidate')} (press {self.shell.key_for('next_flagged')})"
                 )
