@@ -43,6 +43,10 @@ class User:
         async with asyncio.timeout(120):
             calm = 0
             while calm < 3 and self.app.is_running and not self.app._exit:
+                if not (self.app.jobs.is_idle and self.app.miner.is_idle) and self.app._exception is None:
+                    calm = 0
+                    await asyncio.sleep(0.01)
+                    continue
                 await self.pilot.pause(0.001)
                 workers = any(worker.is_running for worker in self.app.workers)
                 queued = any(node.message_queue_size for node in (self.app, *self.app.screen.walk_children()))
