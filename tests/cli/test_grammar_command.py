@@ -51,3 +51,14 @@ def test_a_file_saved_on_windows_is_read_and_an_empty_one_does_no_harm(tma, home
     (home / "grammar" / "house.rules").write_bytes(rules.encode(encoding))
     (row,) = tma("grammar", "apply", "--json", "file").rows
     assert (row["output"], row["rules"]) == ("화일", ["용어"])
+
+
+def test_words_also_come_from_the_memory_and_dates_from_the_expressions(tma, remember):
+    remember(
+        *[
+            (f"{verb} the zorblax.", f"조블락스를 {ko}하십시오.")
+            for verb, ko in (("Delete", "삭제"), ("Save", "저장"))
+        ]
+    )
+    assert tma("grammar", "apply", "the size of the zorblax").stdout == "조블락스의 크기\n"
+    assert tma("grammar", "apply", "the files of March 3").stdout == "3월 3일의 파일\n"

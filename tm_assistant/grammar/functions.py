@@ -20,6 +20,9 @@ class _Function:
     signature: inspect.Signature
 
 
+_NODES_A_TRY = 8
+"""A function may walk its arguments, which counts towards the limit that stops a rule."""
+
 _built_in: dict[str, _Function] = {}
 _host: dict[str, _Function] = {}
 
@@ -66,6 +69,9 @@ def suggestion(mistyped: str, names: Sequence[str]) -> str:
 
 
 def call_function(name: str, arguments: Sequence[Result], run: Run) -> Result:
+    run.tries += (
+        sum(node.size for nodes in arguments if not isinstance(nodes, str) for node in nodes) // _NODES_A_TRY
+    )
     result = (_built_in.get(name) or _host[name]).call(run, *arguments)
     if isinstance(result, bool):
         return "yes" if result else ""

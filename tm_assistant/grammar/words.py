@@ -30,7 +30,8 @@ def leaves(
     while at < len(tokens):
         start = tokens[at].start
         if span := next((span for span in settled if span[0] <= start < span[1]), None):
-            yield Node({**reader.features(span, "", "name"), "text": settled[span]})
+            category = "num" if settled[span].replace(",", "").isdecimal() else "name"
+            yield Node({**reader.features(span, "", category), "text": settled[span]})
             at += sum(token.start < span[1] for token in tokens[at:])
         else:
             limit = min((span[0] for span in settled if span[0] > start), default=len(text) + 1)

@@ -1,4 +1,4 @@
-"""The transfer grammar in use: the user's rule files, and phrases translated with the lexicon."""
+"""The transfer rules in force: the built-in ones and the user's files."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -9,14 +9,9 @@ from ..formats.encoding import read_text
 from ..grammar import loading
 from ..grammar.functions import register_function
 from ..grammar.syntax import RuleFile
-from ..grammar.transfer import Transfer, Translation, built_in, lexicon_look_up
-from ..lexicon import starter_lexicon
-from ..text.normalise import detect_language
-from ..text.speech_levels import Level
-from ..text.tokens import Language
-from .handle import Workspace
+from ..grammar.transfer import Transfer, built_in
 
-__all__ = ["apply", "register_function", "transfer"]
+__all__ = ["register_function", "transfer"]
 
 
 def transfer(unsaved: Mapping[Path, str] | None = None) -> Transfer:
@@ -27,20 +22,6 @@ def transfer(unsaved: Mapping[Path, str] | None = None) -> Transfer:
     unsaved = unsaved or {}
     paths = sorted({*loading.user_paths(), *unsaved})
     return _transfer(tuple((path, unsaved[path] if path in unsaved else _stamp(path)) for path in paths))
-
-
-def apply(
-    workspace: Workspace | None,
-    text: str,
-    source: Language | None = None,
-    *,
-    level: Level = Level.FORMAL,
-    rules: Transfer | None = None,
-) -> Translation:
-    """Runs the rules on a phrase, with the workspace's lexicon, or without one the starter lexicon."""
-    source = source or detect_language(text)
-    look_up = lexicon_look_up(workspace.lexicon() if workspace else starter_lexicon(), source)
-    return (rules or transfer()).translate(text, source, look_up, level=level)
 
 
 _Stamp = tuple[int, int]

@@ -9,6 +9,7 @@ from ...grammar.transfer import TooLong, Translation
 from ...text.speech_levels import Level
 from ...text.tokens import Language
 from ...workspace import grammar
+from ...workspace.phrases import apply_grammar
 from ..common import json_option, optional_workspace, texts
 from ..output import say, say_json, warn
 
@@ -33,12 +34,12 @@ def command() -> None:
 @click.option("--trace", is_flag=True, help="Show the tree before and after each rule that fires.")
 @json_option
 def apply(text: str, source: Language | None, level: str, trace: bool, as_json: bool) -> None:
-    """Translate TEXT by rules and the lexicon alone. With -, each line of stdin."""
+    """Translate TEXT by rules and known words, with no example. With -, each line of stdin."""
     rules, failed = grammar.transfer(), False
     with optional_workspace() as workspace:
         for number, phrase in enumerate(texts(text), 1):
             try:
-                result = grammar.apply(workspace, phrase, source, level=Level(level), rules=rules)
+                result = apply_grammar(workspace, phrase, source, level=Level(level), rules=rules)
             except TooLong as error:
                 if text != "-":
                     raise

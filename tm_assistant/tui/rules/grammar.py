@@ -23,6 +23,7 @@ from ...text.tokens import Language
 from ...workspace import grammar
 from ...workspace import grammar_editing as editing
 from ...workspace.grammar_editing import Sheet
+from ...workspace.phrases import apply_grammar
 from ..base import Pane
 from ..dialogs import Choose, Confirm, Field, Option
 from ..keys import bind
@@ -148,7 +149,7 @@ class GrammarPane(Pane):
             try:
                 with self._working:
                     rules = grammar.transfer(texts)
-                    return grammar.apply(workspace, phrase, rules=rules) if phrase else None
+                    return apply_grammar(workspace, phrase, rules=rules) if phrase else None
             except TmaError as error:
                 return error
 
