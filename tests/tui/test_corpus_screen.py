@@ -2,7 +2,7 @@ import pytest
 
 from tm_assistant.store import pairs, terms
 from tm_assistant.tui.messages import PairsBreaking, ShowPair
-from tm_assistant.workspace import review
+from tm_assistant.workspace import aligning, review
 
 ROWS = [
     ("Open the file.", "파일을 여십시오."),
@@ -129,3 +129,16 @@ async def test_other_screens_open_it_on_a_term_or_a_pair(start, remember, worksp
         user.app.open("corpus", ShowPair(ids[3]))
         await user.settle()
         assert "Delete the files." in user.cursor_line
+
+
+async def test_aligned_documents_appear_and_can_be_filtered(start, tmp_path):
+    for name, side in (("en.txt", 0), ("ko.txt", 1)):
+        (tmp_path / name).write_text("\n\n".join(row[side] for row in ROWS), encoding="utf-8")
+    async with start("corpus", size=(140, 40)) as user:
+        documents = aligning.align(user.app.workspace, tmp_path / "en.txt", tmp_path / "ko.txt").documents
+        user.app.commit(lambda: aligning.store(user.app.workspace, documents))
+        await user.settle()
+        assert "Open the file." in user.cursor_line
+        await user.press("f", "2", "2", "f", "4", "7")
+        assert "confidence 50% or more · from en.txt" in user.text
+        assert "Open the file." in user.cursor_line

@@ -62,7 +62,7 @@ def check(workspace: Workspace, progress: Progress = silent, *, everything: bool
 def is_behind(workspace: Workspace) -> bool:
     """Whether `follow` has work to do."""
     with workspace.reading() as db:
-        return findings.anything_due(db) or (settings.get(db, "checks") or _version()) != _version()
+        return findings.anything_due(db) or (pairs.count(db) > 0 and settings.get(db, "checks") != _version())
 
 
 def follow(workspace: Workspace, progress: Progress = silent) -> None:

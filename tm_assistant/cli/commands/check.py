@@ -13,7 +13,7 @@ from ...errors import TmaError
 from ...store.pairs import Pair
 from ...text.normalise import printable
 from ...text.tokens import Span
-from ...workspace import checking, corpus, origins
+from ...workspace import checking, corpus, expressions, origins
 from ..common import checked_text, json_option, open_workspace
 from ..output import progress_bars, say_json, say_table, warn
 
@@ -50,6 +50,8 @@ def command(
     finding = corpus.IGNORED if ignored else only[0] if len(only) == 1 else corpus.ANY
     with open_workspace() as workspace:
         origin_ids = [None] if origin is None else [each.id for each in origins.named(workspace, [origin])]
+        for fault in expressions.finder().library.faults:
+            warn(f"Left out: {fault}")
         with progress_bars() as progress:
             checking.check(workspace, progress, everything=everything)
         found = (

@@ -56,6 +56,8 @@ class Mending(BaseScreen):
         super().__init__()
         self._rows, self._view = PairList(), PairView()
         self._search = Search("", "", "ko")
+        self._has_followed = False
+        """Whether the list already shows the commit that is about to be announced."""
 
     @property
     def _row(self) -> Row:
@@ -75,6 +77,7 @@ class Mending(BaseScreen):
     def _done(self, outcome: Outcome, *, advance: bool = False) -> None:
         self.shell.say(outcome.message)
         self._rows.follow(outcome)
+        self._has_followed = True
         if advance:
             self._rows.action_step(1)
 
@@ -146,7 +149,7 @@ class Mending(BaseScreen):
 
         def accept(term: Wording) -> None:
             work = partial(review.accept, self.workspace, term.en, term.ko, note=term.note)
-            self.shell.commit(work, lambda _: self.shell.say(f"Accepted {term.en} → {term.ko}"))
+            self.shell.commit(work, lambda _: self._done(Outcome(f"Accepted {term.en} → {term.ko}")))
 
         wording = Wording(evidence.as_term(pair.en, en, "en"), pair.ko[slice(*ko)])
         example = review.Example(pair.id, pair.en, pair.ko, en, ko)

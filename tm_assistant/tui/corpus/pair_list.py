@@ -108,6 +108,10 @@ class PairList(PagedList[Row | None]):
         if not self.is_whole:
             raise TmaError("The list is still being read. Try again in a moment.")
 
+    def action_last(self) -> None:
+        self.require_whole()
+        super().action_last()
+
     def action_select_all(self) -> None:
         self.require_whole()
         super().action_select_all()

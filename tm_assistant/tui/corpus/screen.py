@@ -86,7 +86,9 @@ class CorpusScreen(Mending):
     def data_changed(self, change: Change) -> None:
         if change.cause == "mined":
             self._rows.catch_up()
-        elif change.cause != "commit":
+        elif change.cause == "commit" and self._has_followed:
+            self._has_followed = False
+        else:
             rows = history.changes(self.workspace, change.action, "pairs", 1) if change.action else []
             self._rows.relist([state["id"] for row in rows if (state := row.old or row.new)])
         self._checker.nudge()
