@@ -134,6 +134,11 @@ def test_the_speech_level_and_settled_stretches_come_from_the_caller():
     )
 
 
+def test_a_time_takes_its_own_preposition_and_ends_a_sentence_once():
+    assert translate("Save it by 3 May.", settled={(11, 16): "5월 3일"}).text == "5월 3일까지 저장하십시오."
+    assert translate("3시에 저장하십시오.", "ko", settled={(0, 2): "3 p.m."}).text == "Save at 3 p.m."
+
+
 def test_an_approved_term_wins_even_in_capitals():
     approved = [Entry("file", "화일", tier=Tier.ACCEPTED), Entry("ram", "램", tier=Tier.ACCEPTED)]
     assert translate("the file in RAM", entries=approved).text == "램의 화일"

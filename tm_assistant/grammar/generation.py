@@ -55,6 +55,8 @@ def write_english(tree: Node) -> str:
     for at, (leaf, word) in enumerate(zip(leaves, words, strict=True)):
         if word == "a" and leaf.cat == "det" and _VOWEL_SOUND.match("".join(words[at + 1 : at + 2])):
             word = "an"
+        if word == "." and text.endswith(".") and leaves[at - 1].cat == "name":
+            continue  # The full stop of p.m. also ends the sentence.
         opens_sentence = text.endswith((".", "!", "?")) and leaves[at - 1].cat == "stop" if at else capital
         if opens_sentence and leaf.cat != "name":
             word = word[0].upper() + word[1:]
