@@ -104,6 +104,10 @@ def test_the_cursor_splits_at_the_nearest_connective_even_without_a_rule():
     assert splitter.toggle(text, 6, once) == [Clause(text)]
 
 
+def test_a_sentence_may_have_hundreds_of_clauses():
+    assert len(Splitter().split("그 파일을 열고 " * 350 + "창을 닫습니다.")) == 351
+
+
 def test_the_cursor_needs_a_connective():
     with pytest.raises(TmaError, match="no connective"):
         Splitter().toggle("파일을 엽니다.", 3)

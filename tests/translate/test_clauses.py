@@ -1,5 +1,6 @@
 import pytest
 
+from tm_assistant.splitter.clauses import Clause
 from tm_assistant.splitter.examples import Example
 from tm_assistant.translate.draft import Basis, Op
 from tm_assistant.workspace import split_learning, splits, translating
@@ -56,10 +57,10 @@ def test_a_clause_without_a_draft_stands_untranslated_and_marked(suggest):
 
 
 def test_the_translators_word_on_a_sentence_is_final(suggest, workspace):
-    splits.toggle(workspace, EN, EN.index("but"), suggest(EN).clauses)
+    splits.teach(workspace, EN, [Clause(EN)])
     assert suggest(EN).clauses == ()
     unmatched = "The kettle is boiling, but the cups are dirty."
-    splits.toggle(workspace, unmatched, 22)
+    splits.teach(workspace, unmatched, splits.splitter(workspace).toggle(unmatched, 22))
     assert len(suggest(unmatched).clauses) == 2
 
 

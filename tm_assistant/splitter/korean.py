@@ -38,12 +38,14 @@ def find_cuts(sentence: Sentence, rules: Rules) -> list[tuple[Cut, Rule]]:
 
 def _apply(matches: Sequence[tuple[Cut, Rule]]) -> list[tuple[Cut, Rule]]:
     """The rule of the highest priority splits the sentence in two, and each half is tried again."""
-    if not matches:
-        return []
-    cut = matches[0][0]
-    left = [match for match in matches if match[0].end < cut.start]
-    right = [match for match in matches if match[0].start > cut.end]
-    return [*_apply(left), matches[0], *_apply(right)]
+    applied, halves = [], [matches]
+    while halves:  # Not by calls, whose depth a paragraph of clauses would exceed.
+        if half := halves.pop():
+            applied.append(half[0])
+            cut = half[0][0]
+            halves.append([match for match in half if match[0].end < cut.start])
+            halves.append([match for match in half if match[0].start > cut.end])
+    return sorted(applied, key=lambda match: match[0])
 
 
 def possible_cuts(sentence: Sentence, rules: Rules) -> list[Cut]:

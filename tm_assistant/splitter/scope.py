@@ -10,6 +10,9 @@ from enum import StrEnum
 from .sentence import Kind, Predicate, Sentence
 from .words import words
 
+_LONGEST_LIST = 6
+"""Joints of -고 or -거나 that are followed to see where a list ends."""
+
 
 class Role(StrEnum):
     CLAUSE = "clause"  # 비가 오고 바람이 분다
@@ -20,7 +23,7 @@ class Role(StrEnum):
     PHRASE = "phrase"  # 비에도 불구하고
 
 
-def role_of(sentence: Sentence, start: int, end: int) -> Role:
+def role_of(sentence: Sentence, start: int, end: int, reach: int = _LONGEST_LIST) -> Role:
     """The role of the connective that fills morphemes `start` to `end`."""
     if start in sentence.enclosed:
         return Role.QUOTED
@@ -30,7 +33,7 @@ def role_of(sentence: Sentence, start: int, end: int) -> Role:
         return Role.AUXILIARY
     if following == end and not sentence.opens_word(end):
         return Role.AUXILIARY
-    joint = _Joint(sentence, left, start, end)
+    joint = _Joint(sentence, left, start, end, reach)
     return Role.PHRASE if joint.is_set_phrase() else joint.role()
 
 
@@ -62,8 +65,8 @@ def _cases(sentence: Sentence, start: int, end: int) -> list[str]:
 class _Joint:
     """A connective with the predicate that it closes, and the search for that predicate's partner."""
 
-    def __init__(self, sentence: Sentence, left: Predicate, start: int, end: int) -> None:
-        self.sentence, self.left = sentence, left
+    def __init__(self, sentence: Sentence, left: Predicate, start: int, end: int, reach: int) -> None:
+        self.sentence, self.left, self.reach = sentence, left, reach
         self.ending = sentence.form(start)
         self.comma = sentence.form(end) == ","
         self.next = sentence.after_comma(end)
@@ -178,8 +181,8 @@ class _Joint:
             and not sentence.text.endswith(".")
         ):
             return Role.EMBEDDED
-        if sentence.form(partner.ending) in words("narrow"):  # A list: its last joint decides.
-            role = role_of(sentence, partner.ending, partner.ending + 1)
+        if self.reach and sentence.form(partner.ending) in words("narrow"):  # A list: its last joint decides.
+            role = role_of(sentence, partner.ending, partner.ending + 1, self.reach - 1)
             if role in (Role.EMBEDDED, Role.QUOTED):
                 return role
         covers_both = (

@@ -13,7 +13,6 @@ from ..splitter.files import parse_examples
 from ..splitter.learning import LearnedRule
 from ..splitter.splitter import Splitter
 from ..store import splits
-from ..text.tokens import Language
 from .handle import Workspace
 
 _LABEL_LENGTH = 30
@@ -57,19 +56,6 @@ def teach(workspace: Workspace, text: str, clauses: Sequence[Clause]) -> None:
     shown = text if len(text) <= _LABEL_LENGTH else text[:_LABEL_LENGTH] + "…"
     with workspace.action(f"{'split' if len(clauses) > 1 else 'keep whole'} {shown}") as db:
         splits.put_example(db, Example(text, tuple(clauses)))
-
-
-def toggle(
-    workspace: Workspace,
-    text: str,
-    cursor: int,
-    current: Sequence[Clause] = (),
-    language: Language | None = None,
-) -> list[Clause]:
-    """Split at the joint nearest the cursor, or undo the split that `current` has there, and record it."""
-    clauses = splitter(workspace).toggle(text, cursor, current, language)
-    teach(workspace, text, clauses)
-    return clauses
 
 
 def read_examples(path: Path, encoding: str | None = None) -> list[Example]:
