@@ -1,7 +1,7 @@
 """Opening a database, transactions on it, and its failures in the user's words."""
 
 import json
-import shutil
+import os
 import sqlite3
 import threading
 import time
@@ -38,6 +38,7 @@ _STEPS_PER_TICK = 1_000_000
 """Steps of SQLite's virtual machine between two chances to stop a statement: some tens of milliseconds."""
 
 _PAGES_PER_TICK = 4096
+_OWN_READ_WRITE = 0o600
 _CACHE_KIB = 64_000
 _LOG_BYTES_KEPT = 64 << 20
 """Without a limit, the write-ahead log would stay as large as the largest import."""
@@ -45,7 +46,7 @@ _LOG_BYTES_KEPT = 64 << 20
 _CAUSES = {
     "SQLITE_FULL": "the disk is full. Free some space and try again; nothing stored was lost",
     "SQLITE_IOERR": "the disk refused a read or a write. It may be full or disconnected; nothing stored was lost",
-    "SQLITE_READONLY": "the database or its folder is read-only. Copy it to a folder that you can write to",
+    "SQLITE_READONLY": "the database or its folder is read-only. Allow writing, or copy it to a folder of your own",
     "SQLITE_CANTOPEN": "cannot open the database. Check that you may write to it and to its folder",
     "SQLITE_PERM": "you may not use this database",
     "SQLITE_NOTADB": "not a tma database",
@@ -72,6 +73,7 @@ def beside(path: Path, suffix: str) -> Path:
 def open_database(path: Path, *, create: bool = False) -> Database:
     """A connection to a database of the current version. A file that is not ours is left untouched."""
     _check_path(path, create)
+    _unseal(path)
     try:
         connection = sqlite3.connect(
             path, timeout=_BUSY_SECONDS, isolation_level=None, check_same_thread=False
@@ -100,6 +102,14 @@ def _check_path(path: Path, create: bool) -> None:
     except OSError as error:
         verb = "make" if create else "open"
         raise FileError(path, f"cannot {verb} the database: {error.strerror}") from error
+
+
+def _unseal(path: Path) -> None:
+    """Reading a read-only database leaves read-only files beside it, which would keep it so for good."""
+    for own in (beside(path, "-wal"), beside(path, "-shm")):
+        with suppress(OSError):
+            if os.access(path, os.W_OK) and not os.access(own, os.W_OK):
+                own.chmod(path.stat().st_mode & 0o777)
 
 
 def _prepare(db: Database, path: Path, create: bool) -> Database:
@@ -185,7 +195,7 @@ def copy(
             try:
                 partial.unlink(missing_ok=True)  # Left by a crash.
                 with closing(sqlite3.connect(partial)) as connection:
-                    shutil.copymode(source, partial)
+                    partial.chmod(source.stat().st_mode & 0o777 | _OWN_READ_WRITE)  # As private as it.
                     _copy_pages(db, connection, progress)
                     if verify:
                         with stoppable(connection, lambda: progress("Checking", 0, None)):
