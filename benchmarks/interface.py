@@ -83,7 +83,7 @@ def time_accepts(path, accepts):
             terminal.idle(pauses.uniform(0.3, 1.2))
             began = time.perf_counter()
             terminal.press(b"\r")
-            assert terminal.wait_for("▸")
+            assert terminal.wait_for("% sure")
             times.append(time.perf_counter() - began)
     return times
 

@@ -1,6 +1,7 @@
 """How a candidate is written in the list, and above its examples."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from textual.content import Content
 
@@ -44,6 +45,7 @@ class Row:
         return self.candidate.en, self.candidate.ko
 
 
+@lru_cache(maxsize=256)
 def draw(row: Row, width: int) -> Content:
     candidate = row.candidate
     mark, mark_style, _ = _MARKS.get(row.state, (" ", "", ""))

@@ -196,6 +196,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         row = self.rows.current
         if row and row.term == decided and not (had_selection and row.is_open) and not self._advance():
             self.shell.say(f"{message}. That was the last one here.")
+        self.on_paged_list_moved()  # Its message would come a frame late.
 
     def _advance(self) -> bool:
         is_browsing = self.rows.wanted.view in ("accepted", "rejected")
