@@ -10,6 +10,8 @@ from ..workspace import Workspace
 # this switch when it is imported. On Windows it would break Esc.
 if sys.platform != "win32":
     os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
+# A key waits for the next tick before its result is drawn. There are no ticks while nothing changes.
+os.environ.setdefault("TEXTUAL_FPS", "120")
 
 
 def run(workspace: Workspace) -> None:
