@@ -67,3 +67,13 @@ def test_domain_terms_come_before_everyday_words(found):
     terms = list(found(("People now use the phablet.", "사람들은 이제 패블릿을 사용합니다.")))
     assert terms[0] == ("phablet", "패블릿")
     assert ("now", "이제") in terms
+
+
+def test_a_phrase_with_of_for_one_word(found):
+    terms = found(
+        ("Send the bill of lading today.", "오늘 선하증권을 보내십시오."),
+        ("We received the bill of lading.", "선하증권을 받았습니다."),
+        ("The bank needs a bill of lading.", "은행에 선하증권이 필요합니다."),
+        view="queue",
+    )
+    assert [en for en, ko in terms if ko == "선하증권"] == ["bill of lading"]

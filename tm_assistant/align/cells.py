@@ -28,6 +28,8 @@ class Words:
     tag: NDArray[np.uint8]
     touches_next: NDArray[np.bool_]
     """Whether the next word follows with no token but a hyphen or a suffix between them."""
+    adjoins_next: NDArray[np.bool_]
+    """The same, but "of" may stand between them too: the two can be one term, as in bill of lading."""
     counts: NDArray[np.int64]
     """Words in each pair."""
 
@@ -38,14 +40,20 @@ class Words:
         linkable = tag_mask(classes.ENGLISH if language == "en" else classes.KOREAN)
         kept = np.flatnonzero(linkable[tokens["tag"]] & ~np.isin(tokens["form"], grammar))
         pair = owners[kept]
-        breaks = np.cumsum(~tag_mask(("HYPH", "XSN", "XPN", "SO", "Z_SIOT"))[tokens["tag"]])[kept]
-        touches = np.append((np.diff(breaks) == 1) & (np.diff(pair) == 0), False)[: len(kept)]
+        within_word = tag_mask(("HYPH", "XSN", "XPN", "SO", "Z_SIOT"))[tokens["tag"]]
+        is_of = np.isin(tokens["form"], [id_ for id_ in grammar if forms[id_] == "of"])
+
+        def next_follows(passed_over: NDArray[np.bool_]) -> NDArray[np.bool_]:
+            follows = (np.diff(np.cumsum(~passed_over)[kept]) == 1) & (np.diff(pair) == 0)
+            return np.append(follows, False)[: len(kept)]
+
         return cls(
             pair.astype(np.int32),
             (kept - side.bounds[pair]).astype(np.int32),
             tokens["form"][kept].astype(np.int32),
             tokens["tag"][kept],
-            touches,
+            next_follows(within_word),
+            next_follows(within_word | is_of),
             np.bincount(pair, minlength=len(side.bounds) - 1),
         )
 

@@ -32,12 +32,16 @@ def grow(board: Board) -> None:
             _grow(board, number)
 
 
+def _is_connector(board: Board, i: int) -> bool:
+    return board.en[i].tag == "HYPH" or (board.en[i].form == "of" and board.en_link[i] is None)
+
+
 def _has_free_neighbour(board: Board, en: Span, ko: Span) -> bool:
     for i in (en[0] - 1, en[1]):
         if (
             0 <= i < len(board.en)
             and board.en_link[i] is None
-            and (board.en_class[i] in ("N", "J") or board.en[i].tag == "HYPH")
+            and (board.en_class[i] in ("N", "J") or _is_connector(board, i))
         ):
             return True
     return any(
@@ -101,7 +105,7 @@ def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
         return any(c.backward >= ATTACHED and c.support >= HABITUAL for c in chances)
 
     def beyond(i: int, step: int) -> int:
-        return i + step if 0 <= i < len(board.en) and board.en[i].tag == "HYPH" else i
+        return i + step if 0 <= i < len(board.en) and _is_connector(board, i) else i
 
     first, end = en
     if board.en_class[first] in ("N", "J"):

@@ -186,7 +186,7 @@ class _Model:
             lend(context, step, step, np.where(en_touches & ko_touches, IN_ORDER_IN_PHRASE, IN_ORDER))
             lend(context, step, -step, REVERSED)
             lend(in_row, 0, step, ko_touches)
-            lend(in_column, step, 0, en_touches)
+            lend(in_column, step, 0, cells.en.adjoins_next[row + min(step, 0)])
             for down, right in ((1, 2), (1, -2), (2, 1), (2, -1)):
                 lend(context, step * down, right, NEARBY)
         return context + np.float32(SAME_WORD) * (in_row + in_column), in_row, in_column

@@ -136,7 +136,7 @@ def snapshot(db: Database, en: str, ko: str) -> dict[str, Any] | None:
     if row is None:
         return None
     features = dict(
-        zip(Evidence._fields, np.frombuffer(row[-1], _FEATURE).astype(float).round(3).tolist(), strict=True)
+        zip(Evidence._fields, np.frombuffer(row[-1], _FEATURE).astype(float).round(3).tolist(), strict=False)
     )
     return dict(
         zip(("word_class", "shelf", "count", "total", "methods", "score"), row, strict=False),

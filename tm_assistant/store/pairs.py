@@ -34,7 +34,8 @@ def add_origin(db: Database, name: str, kind: str) -> int:
 
 
 def next_position(db: Database) -> float:
-    return float(db.execute("SELECT coalesce(max(position), 0) + 1 FROM pairs").fetchone()[0])
+    """Past every pair there has been, since undo may bring a deleted one back to its place."""
+    return float(db.execute("SELECT coalesce(max(last_position), 0) + 1 FROM id_blocks").fetchone()[0])
 
 
 def add(

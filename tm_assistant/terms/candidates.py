@@ -31,6 +31,7 @@ _WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER =
 _PARTICLE = re.compile("(?:들|으로|로|의|을|를|은|는|에서|에|와|과|이|가)$")
 _LOWER_CASE_SHARE = 0.3
 """A name is taken for a common word now and then, at the start of a sentence. A common word is so more often."""
+_ADNOMINAL = re.compile("[한된는은운인의른린진큰긴빈할될] ")
 _FEEDS_BACK = [METHODS[m] for m in (Method.PARENTHESIS, Method.SPELLING, Method.POSITION)]
 _BITS = [(1 << method, column) for method, column in METHODS.items() if method is not Method.FEEDBACK]
 
@@ -204,7 +205,10 @@ def _finding(
         is_listed=bool(entries),
         sounds_alike=sounds_alike,
         is_fragment=is_fragment,
-        is_word_for_word=len(words) > 1 and len(ko.split()) >= len(en.split()) and not sums[_GUESSED],
+        is_word_for_word=len(words) > 1
+        and len(ko.split()) >= len(en.replace(" of ", " ").split())
+        and not sums[_GUESSED],
+        is_compound=not _ADNOMINAL.search(ko),
         lead=evidence.lead,
         cohesion=shares.english / (shares.rarest_word + 1),
     )

@@ -44,7 +44,7 @@ def _linked_phrases(board: Board) -> Iterator[Phrase]:
         elif board.en[end - 1].tag in ("IN", "RP") and board.en_class[first] in ("F", "R"):
             yield Phrase((first, end), "prep")
         elif (
-            board.en_class[first] == "V"
+            board.en[first].tag in ("VB", "VBZ", "VBP", "VBD")
             and end - first > 1
             and all(token.tag != "HYPH" for token in board.en[first:end])
         ):
@@ -183,6 +183,8 @@ def _is_loose(board: Board, phrase: Phrase, ko: Span) -> bool:
         ):
             return True
     first, end = phrase.container or phrase.span
+    if end == phrase.span[1] and end + 1 < len(board.en) and board.en[end].form == "of":
+        end += 2
     return any(
         board.en_link[i] is None and board.en_class[i] == "N"
         for i in range(first, end)

@@ -165,7 +165,7 @@ def dictionary_form(board: Board, phrase: Phrase) -> str:
         written = board.en_text[start:stop]
         if tag == "NNP":
             written = _name(written, form, n == end - 1)
-        elif tag == "NNS" and (n == end - 1 or board.en[n + 1].form == "of") and written.lower() != "media":
+        elif tag == "NNS" and (n == end - 1 or board.en[n + 1].form == "of"):
             written = form
         elif not (len(written) == 1 and end - first > 1):
             written = written.lower()

@@ -29,6 +29,11 @@ FRAGMENT = -1.5
 MINORITY = 1.5
 
 
+_COHESIVE = 0.3
+_HABIT = 10
+"""An everyday verb or adjective is worth an entry only if the memory renders it in one way this often."""
+
+
 @dataclass(frozen=True, slots=True)
 class Usage:
     """How a corpus uses a term pair."""
@@ -47,22 +52,31 @@ class Usage:
     sounds_alike: bool
     is_fragment: bool
     is_word_for_word: bool
+    is_compound: bool
+    """The Korean is nouns alone, with no adnominal ending or 의."""
     lead: float
     cohesion: float
     """Of the occurrences of its rarest word, the share that this phrase has."""
 
     @property
+    def _may_stand_once(self) -> bool:
+        """Whether one sighting makes a phrase a candidate: a heading, or a compound that is no sum of common words."""
+        is_new = not self.is_word_for_word or (self.is_compound and self.cohesion >= _COHESIVE)
+        return bool(self.alone) or (len(self.words) == 2 and is_new)
+
+    @property
     def is_incidental(self) -> bool:
         """Whether it is a piece of a term or a free combination of words, and so no entry however right."""
         if self.glossed or len(self.words) == 1:
-            return self.is_fragment or self.word_class in (INFLECTED, "prep")
+            is_chatter = self.word_class != "n" and self.count < _HABIT and self.words[0] in _everyday_words()
+            return (
+                self.is_fragment
+                or (is_chatter and not self.glossed)
+                or self.word_class in (INFLECTED, "prep")
+            )
         if self.has_plain_modifier:
-            return not ("of" in self.words and self.count > 1)
-        return (
-            self.is_fragment
-            or self.part_copied > 0.5
-            or (self.count == 1 and (self.is_word_for_word or len(self.words) > 2) and not self.alone)
-        )
+            return not ("of" in self.words and (self.count > 1 or not self.is_word_for_word))
+        return self.is_fragment or self.part_copied > 0.5 or (self.count == 1 and not self._may_stand_once)
 
 
 @cache
@@ -89,6 +103,10 @@ def worth(usage: Usage, lexicon: Lexicon) -> float:
             + PART_COPIED * usage.part_copied
             + COHESION * log(usage.cohesion)
         )
-        value += PLAIN_MODIFIER * (usage.has_plain_modifier and not usage.glossed)
+        value += (
+            PLAIN_MODIFIER
+            * (usage.has_plain_modifier and not usage.glossed)
+            * (usage.is_word_for_word or "of" not in words)
+        )
     value += GLOSSED * bool(usage.glossed) + ALONE * bool(usage.alone) + NAME * usage.is_name
     return value + COPIED * usage.is_copied + FRAGMENT * usage.is_fragment + MINORITY * (usage.lead - 1)

@@ -174,7 +174,7 @@ def _is_adjective(word: Word, left: _Context, right: Word) -> bool:
         right.noun or right.adjective or word.usual == "J" or _tag_of(right) == "HYPH"
     ):
         return True
-    return left.lemma == "be" or (word.usual == "J" and left.tag not in ("DT", "PRP$"))
+    return left.lemma == "be" or (word.usual == "J" and left.tag not in ("DT", "PRP$", "NN"))
 
 
 def _verb_reading(word: Word, left: _Context, right: Word) -> str | None:

@@ -56,7 +56,7 @@ def look_up(word: str) -> Word:
     """The readings of a lower-case word. Those of an unlisted word are guessed from its affixes."""
     if fixed := _function_words().get(word):
         return Word(fixed=fixed)
-    listed = _listed(word)
+    listed = _listed(word) or ({"NOUN": (word,)} if _usual_classes().get(word) == "P" else {})
     if not listed.keys() & {"NOUN", "VERB", "ADJ", "ADV"}:
         return _guess(word)
     noun, verb, adjective, adverb = (listed.get(kind, (None,))[0] for kind in ("NOUN", "VERB", "ADJ", "ADV"))
@@ -65,7 +65,9 @@ def look_up(word: str) -> Word:
         adjective = None if adjective != word else adjective
     elif noun == word and not verb and not adjective and word.endswith(_ADJECTIVE_ENDINGS):
         adjective = word  # The list leaves out many adjectives that have no comparative.
-    if noun == word and word.endswith("s") and usual.get(word[:-1]) and word not in ("news", "means"):
+    if usual.get(word) == "P":
+        noun = word
+    elif noun == word and word.endswith("s") and usual.get(word[:-1]):
         noun = word[:-1]
     return Word(
         noun=noun,
@@ -73,7 +75,7 @@ def look_up(word: str) -> Word:
         adjective=adjective,
         adverb=adverb,
         verb_tag=_verb_tag(word, verb) if verb else "",
-        usual=usual.get(word) or usual.get(verb or "", ""),
+        usual=usual.get(word, "").replace("P", "") or usual.get(verb or "", ""),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from .tokens import CODE, Token
 
 ANALYSER_VERSION = 1
-"""Raise it when analysis or packing changes: every database then rebuilds its tokens and links."""
+"""Raise it when analysis, alignment or evidence changes: every database then rebuilds what it computed."""
 
 LONGEST_TEXT = 65_535
 """Characters that a packed offset can reach. The rest of a longer text is stored, but not analysed."""
@@ -27,6 +28,14 @@ TAGS = ("SYM", CODE, ".", ",", ":", "(", ")", '"', *_PENN.split(), *_SEJONG.spli
 """A token's packed tag is its place here. Any other tag is packed as SYM."""
 
 _TAG_CODES = {tag: code for code, tag in enumerate(TAGS)}
+
+
+@cache
+def analyser_version() -> str:
+    """What computed data is stamped with."""
+    from kiwipiepy_model import __version__ as model
+
+    return f"{ANALYSER_VERSION} kiwi {model}"
 
 
 def tag_mask(tags: Iterable[str]) -> NDArray[np.bool_]:

@@ -239,10 +239,7 @@ class Shell(App[None], inherit_bindings=False):
 
     async def action_open(self, name: str, request: object = None) -> None:
         if name not in self._opened:
-            if (screen_class := parts.load(parts.SCREENS[name])) is None:
-                self.warn(f"There is no {name} screen.")
-                return
-            screen = self._opened[name] = screen_class()
+            screen = self._opened[name] = parts.load(parts.SCREENS[name])()
             self.add_mode(name, lambda: screen)
         elif name == self.current_mode and request is None:
             await self._opened[name].reopened()
@@ -254,7 +251,7 @@ class Shell(App[None], inherit_bindings=False):
                 self._opened[name].take(request)
 
     async def action_step(self, by: int) -> None:
-        names = [name for name, part in parts.SCREENS.items() if name in self._opened or parts.load(part)]
+        names = list(parts.SCREENS)
         await self.action_open(names[(names.index(self.current_mode) + by) % len(names)])
 
     def action_history(self, direction: str) -> None:
@@ -270,9 +267,9 @@ class Shell(App[None], inherit_bindings=False):
         self._write(partial(history.undo if is_undo else history.redo, self.workspace), done)
 
     async def action_concordance(self) -> None:
-        if self.base and (concordance := parts.load(parts.CONCORDANCE)):
+        if self.base:
             selected = self.focused.selected_text if isinstance(self.focused, Input | TextArea) else ""
-            await self.push_screen(concordance(selected or self.base.search_text()))
+            await self.push_screen(parts.load(parts.CONCORDANCE)(selected or self.base.search_text()))
 
     async def action_palette(self) -> None:
         from .palette import palette

@@ -43,14 +43,9 @@ class Command:
 
 
 def load(part: str) -> Any:
-    """The object that an entry of the table names, or None if its module is absent."""
+    """The object that an entry of the table names."""
     module, _, name = f"{__package__}.{part}".partition(":")
-    try:
-        return getattr(import_module(module), name)
-    except ModuleNotFoundError as error:
-        if error.name and f"{module}.".startswith(f"{error.name}."):
-            return None
-        raise
+    return getattr(import_module(module), name)
 
 
 def load_all() -> None:

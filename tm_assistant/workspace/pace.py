@@ -14,5 +14,5 @@ class Pace:
 BRISK = Pace(4096, 2000, 4000, 5000)
 """A fraction of a second for each transaction: fast, and yet another process gets its turn."""
 
-GENTLE = Pace(200, 100, 100, 1000)
+GENTLE = Pace(200, 50, 12, 500)
 """Some milliseconds for each, so that a reviewer's next decision does not wait."""

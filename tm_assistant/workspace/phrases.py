@@ -27,7 +27,9 @@ def apply_grammar(
     sentence = Sentence.of(text, source)
     if len(sentence) > MOST_TOKENS:
         raise TooLong
-    settled = {one.span: one.translation for one in fixed_expressions(sentence, expressions.finder()).values()}
+    settled = {
+        one.span: one.translation for one in fixed_expressions(sentence, expressions.finder()).values()
+    }
     return (rules or grammar.transfer()).translate(
         text, source, _look_up(workspace, text, source), tokens=sentence.tokens, level=level, settled=settled
     )

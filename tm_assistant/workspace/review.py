@@ -15,6 +15,7 @@ from ..store.terms import Verdict
 from ..terms.candidates import family
 from ..text.hangul import has_hangul
 from ..text.normalise import normalise
+from ..text.packing import analyser_version
 from ..text.tokens import Language, Span
 from .handle import Workspace
 
@@ -61,7 +62,8 @@ def count(workspace: Workspace, wanted: Filter | None = None) -> int:
 def is_behind(workspace: Workspace) -> bool:
     """Whether `mining.mine` has work to do."""
     with workspace.reading() as db:
-        return due.anything(db) or bool(settings.get(db, "rescoring"))
+        is_outdated = settings.get(db, "analyser") not in (None, analyser_version())
+        return is_outdated or due.anything(db) or bool(settings.get(db, "rescoring"))
 
 
 def rivals(workspace: Workspace, candidate: Candidate) -> list[Candidate]:

@@ -41,18 +41,14 @@ class RulesScreen(BaseScreen):
     async def action_next_pane(self) -> None:
         names = list(parts.RULE_PANES)
         first = names.index(self._current) + 1 if self._current else 0
-        for name in names[first:] + names[:first]:
-            if await self.show_pane(name):
-                return
+        await self.show_pane(names[first % len(names)])
 
-    async def show_pane(self, name: str) -> bool:
+    async def show_pane(self, name: str) -> None:
         if name in self._panes:
             self._panes[name].data_changed(Change("elsewhere"))
-        elif pane_class := parts.load(parts.RULE_PANES[name]):
-            self._panes[name] = pane_class()
-            await self.query_one("#body").mount(self._panes[name])
         else:
-            return False
+            self._panes[name] = parts.load(parts.RULE_PANES[name])()
+            await self.query_one("#body").mount(self._panes[name])
         self._current = name
         for other, pane in self._panes.items():
             pane.display = other == name
@@ -60,7 +56,6 @@ class RulesScreen(BaseScreen):
         tabs = [line(f" {n.title()} ", "bold reverse" if n == name else "") for n in parts.RULE_PANES]
         hint = line(f"  {self.shell.key_for('rules')} or {self.shell.key_for('next_pane')}: next", MUTED)
         self.query_one("#panes", Static).update(Content.assemble(*tabs, hint))
-        return True
 
     def data_changed(self, change: Change) -> None:
         if self.pane:
