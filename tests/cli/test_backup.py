@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 
@@ -73,3 +74,10 @@ def test_writes_during_the_copy_neither_restart_it_nor_enter_it(workspace, tmp_p
 
         backups.back_up(workspace, tmp_path / "copy.db", progress=decide_meanwhile)
     assert len(copied) > 1 and approved(tmp_path / "copy.db") == ["wafer"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such names")
+def test_a_database_whose_name_is_not_text_is_copied(workspace, tmp_path):
+    odd = backups.back_up(workspace, tmp_path / os.fsdecode("백업.db".encode("cp949"))).path
+    with Workspace(odd) as opened:
+        assert approved(backups.back_up(opened, tmp_path / "copy.db").path) == ["wafer"]

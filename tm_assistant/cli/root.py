@@ -67,7 +67,8 @@ def _load(name: str) -> click.Command:
 def _flush_results() -> None:
     """Here, and not as Python ends, where a full disk would be reported as an ignored exception."""
     try:
-        sys.stdout.flush()
+        if sys.stdout:
+            sys.stdout.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         error.filename = "stdout"

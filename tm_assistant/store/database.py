@@ -67,7 +67,7 @@ def explain(path: Path, error: sqlite3.Error) -> TmaError:
 
 def beside(path: Path, suffix: str) -> Path:
     """A file that belongs to a database, such as its `-wal`. SQLite follows links first, and so do we."""
-    return Path(f"{path.resolve()}{suffix}")
+    return Path(os.path.realpath(path) + suffix)
 
 
 def open_database(path: Path, *, create: bool = False) -> Database:
@@ -188,7 +188,7 @@ def copy(
     verify: bool = True,
 ) -> None:
     """Write a consistent copy, which appears under its name only once it is complete and found sound."""
-    source, final = Path(db.execute("PRAGMA database_list").fetchone()[2]), target.resolve()
+    source, final = _file_of(db), beside(target, "")
     partial = final.with_name(f".{final.name}.partial")
     try:
         with locks.exclusively(beside(partial, "-lock"), lambda: progress("Waiting", 0, None)):
@@ -212,6 +212,12 @@ def copy(
         raise explain(source if name.startswith("SQLITE_CORRUPT") else target, error) from error
     except OSError as error:
         raise FileError(target, f"cannot be written: {error.strerror}") from error
+
+
+def _file_of(db: Database) -> Path:
+    """As bytes first, since a file's name need not be text."""
+    sql = "SELECT CAST(file AS BLOB) FROM pragma_database_list WHERE name = 'main'"
+    return Path(os.fsdecode(db.execute(sql).fetchone()[0]))
 
 
 def _copy_pages(

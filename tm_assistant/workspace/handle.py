@@ -87,7 +87,7 @@ class Workspace:
         """Whether writing to a path would overwrite the database, under any name, or SQLite's files beside it."""
         own = (database.beside(self.path, suffix) for suffix in ("", "-wal", "-shm", "-journal"))
         return any(
-            path.resolve() == each or (path.exists() and each.exists() and path.samefile(each))
+            database.beside(path, "") == each or (path.exists() and each.exists() and path.samefile(each))
             for each in own
         )
 
