@@ -51,6 +51,7 @@ def test_a_decision_that_does_not_fit_is_not_confirmed(reviewed, memory):
     [
         (("backup",), "out.db"),
         (("export", "memory"), "out.tmx"),
+        (("export", "memory"), "out.xlsx"),
     ],
 )
 def test_a_file_that_does_not_fit_leaves_the_old_one(memory, command, name):

@@ -109,3 +109,14 @@ def test_cancelling_reaches_into_a_long_statement(workspace):
     ):
         db.execute(ENDLESS)
     assert not workspace.db.conn.in_transaction
+
+
+def test_an_import_can_be_cancelled_while_it_is_stored(reviewed, memory, files, monkeypatch):
+    monkeypatch.setattr(database, "_STEPS_PER_TICK", 1000)
+    with (
+        Workspace(memory.path) as workspace,
+        importing.read_files(files[1:], "memory", importing.ReadOptions()) as staged,
+        pytest.raises(Cancelled, match="Nothing was imported"),
+    ):
+        importing.store(workspace, staged, cancelling_at(3))
+    assert memory.pairs() == reviewed.pairs()

@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -14,7 +15,7 @@ from ..errors import Cancelled, FileError, TmaError
 from ..formats import registry
 from ..formats.encoding import Source
 from ..formats.records import NothingToRead, Notice, ReadOptions, Remark, Skip, Term, TermStatus, Unit
-from ..store import origins, records, staging, terms
+from ..store import database, origins, records, staging, terms
 from ..store.database import Database
 from ..text.normalise import normalise
 from .handle import Workspace
@@ -57,22 +58,27 @@ def read_files(
     """The first half of `import_files`, which needs no database and finds whatever is wrong with the files."""
     with staging.open_staging() as scratch:
         staged = StagedImport(kind, scratch)
-        try:
+        with _importing_nothing_if_stopped():
             _read_all(staged, paths, options, progress)
-        except (Cancelled, KeyboardInterrupt):
-            raise ImportStopped from None
         yield staged
 
 
 def store(workspace: Workspace, staged: StagedImport, progress: Progress = silent) -> list[ImportReport]:
     """The second half: one transaction."""
-    progress("Storing", 0, None)
+    tick = partial(progress, "Storing", 0, None)
+    with _importing_nothing_if_stopped():
+        tick()
     with workspace.explaining(), staged.scratch.attached(workspace.db):
         # Recording a large memory for undo would double it, and `origins.remove` takes it out as well.
         undoable = staged.kind != "memory" or staging.meets_undo_history(workspace.db)
         first, *others = (report for report, _ in staged.batches)
         label = f"import {_text(first.path.name)}" + f" and {len(others)} more" * bool(others)
-        with workspace.action(label) if undoable else workspace.writing() as db:
+        with (
+            workspace.action(label) if undoable else workspace.writing() as db,
+            _importing_nothing_if_stopped(),
+            workspace.explaining(),
+            database.stoppable(db.conn, tick),
+        ):
             for report, batch in staged.batches:
                 _store_file(db, staged.kind, report, batch)
     progress("Storing", 1, 1)
@@ -82,6 +88,14 @@ def store(workspace: Workspace, staged: StagedImport, progress: Progress = silen
 class ImportStopped(Cancelled):
     def __init__(self) -> None:
         TmaError.__init__(self, "Stopped. Nothing was imported.")
+
+
+@contextmanager
+def _importing_nothing_if_stopped() -> Iterator[None]:
+    try:
+        yield
+    except (Cancelled, KeyboardInterrupt):
+        raise ImportStopped from None
 
 
 def _read_all(staged: StagedImport, paths: Sequence[Path], options: ReadOptions, progress: Progress) -> None:

@@ -77,6 +77,15 @@ def _chosen(source: Source, sheets: list[Sheet], name: str | None) -> list[Sheet
 
 
 def _write(title: str, rows: Iterator[Cells], out: IO[bytes]) -> list[Remark]:
+    from lxml.etree import SerialisationError
+
+    try:
+        return _write_sheets(title, rows, out)
+    except SerialisationError as error:  # openpyxl builds each sheet in a temporary file first.
+        raise OSError(f"no room for it in the folder for temporary files ({error})") from error
+
+
+def _write_sheets(title: str, rows: Iterator[Cells], out: IO[bytes]) -> list[Remark]:
     from openpyxl import Workbook  # Slow to import, and seldom needed.
     from openpyxl.cell import WriteOnlyCell
 
