@@ -92,7 +92,7 @@ def export_memory(
 
 
 def _check(workspace: Workspace, path: Path, selection: Selection) -> None:
-    if path.resolve() == workspace.path.resolve():
+    if workspace.owns(path):
         raise FileError(path, "is the database itself; export to another file")
     if selection.since and selection.until and selection.since > selection.until:
         raise TmaError(f"the first date, {selection.since}, is after the last, {selection.until}")

@@ -1,12 +1,11 @@
 """Keeping tokens and the tag index in step with the stored pairs."""
 
 from collections.abc import Sequence
-from importlib.metadata import version
 
 from ..store import due, pairs, settings, tag_index
 from ..store.pairs import Pair
 from ..text import english, korean
-from ..text.packing import ANALYSER_VERSION, LONGEST_TEXT
+from ..text.packing import LONGEST_TEXT, analyser_version
 from ..text.tokens import Token
 from .collector import collector_paused
 from .handle import Workspace
@@ -35,16 +34,14 @@ def index(workspace: Workspace, progress: Progress = silent, pace: Pace = BRISK)
 
 
 def _rebuild_if_outdated(workspace: Workspace) -> None:
+    current = analyser_version()
     with workspace.reading() as db:
-        current = settings.get(db, "analyser") == _ANALYSER
-    if not current:
-        with workspace.writing() as db:
-            if settings.get(db, "analyser") not in (None, _ANALYSER):  # Another process may have been first.
-                due.rebuild_all(db)
-            settings.put(db, "analyser", _ANALYSER)
-
-
-_ANALYSER = f"{ANALYSER_VERSION} kiwi {version('kiwipiepy_model')}"
+        if settings.get(db, "analyser") == current:
+            return
+    with workspace.writing() as db:
+        if settings.get(db, "analyser") not in (None, current):  # Another process may have been first.
+            due.rebuild_all(db)
+        settings.put(db, "analyser", current)
 
 
 def _analyse(batch: Sequence[Pair]) -> dict[int, Analysis]:
