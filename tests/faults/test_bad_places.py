@@ -153,3 +153,10 @@ def test_no_lost_page_causes_a_traceback(launcher, reviewed, clone, moments):
         overwrite(memory, (page - 1) * PAGE, chance.choice([bytes(PAGE), chance.randbytes(PAGE)]))
         process = launcher.start(memory.path, commands).wait()
         assert process.code == 0 or "damaged" in process.complaint
+
+
+def test_no_output_file_takes_the_place_of_the_database(reviewed, memory, tmp_path):
+    (job := tmp_path / "job.txt").write_text("Charge the battery.\n")
+    for command in [("pretranslate", job), ("export", "memory", "--format", "tmx"), ("backup",)]:
+        assert "database" in memory.run(*command, memory.path, "--force").complaint.partition(": ")[2]
+    assert memory.pairs() == reviewed.pairs()

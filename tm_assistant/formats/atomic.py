@@ -29,6 +29,11 @@ def check_writable(path: Path, *, force: bool = False) -> None:
             raise FileError(path, f"the folder {path.parent} does not exist")
         if path.exists() and not path.is_file():
             raise FileError(path, "is a pipe or a device; give the name of a file")
+        # Whatever takes the place of an open SQLite database loses it, and is then ruined by its log.
+        if (log := Path(os.path.realpath(path) + "-wal")).exists():
+            raise FileError(
+                path, f"is a database that is in use, or was not closed ({log.name} is beside it)"
+            )
         if path.exists() and not force:
             raise AlreadyExists(path)
     except OSError as error:

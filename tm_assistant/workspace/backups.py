@@ -40,10 +40,6 @@ def back_up(workspace: Workspace, path: Path, *, force: bool = False, progress: 
 
 def check_target(workspace: Workspace, path: Path, *, force: bool = False) -> None:
     """Raises `AlreadyExists` only for a file that `force` would let the backup replace."""
-    check_writable(path, force=True)
     if workspace.owns(path):
         raise FileError(path, "is the database itself; back up to another file")
-    # SQLite would replay the old file's log into the new one, and so ruin it.
-    if (log := database.beside(path, "-wal")).exists():
-        raise FileError(path, f"is in use, or was not closed ({log.name} is beside it). Choose another name")
     check_writable(path, force=force)

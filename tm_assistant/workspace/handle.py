@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import Self
@@ -85,11 +85,11 @@ class Workspace:
 
     def owns(self, path: Path) -> bool:
         """Whether writing to a path would overwrite the database, under any name, or SQLite's files beside it."""
-        own = (database.beside(self.path, suffix) for suffix in ("", "-wal", "-shm", "-journal"))
-        return any(
-            database.beside(path, "") == each or (path.exists() and each.exists() and path.samefile(each))
-            for each in own
-        )
+        for own in (database.beside(self.path, suffix) for suffix in ("", "-wal", "-shm", "-journal")):
+            with suppress(OSError):
+                if database.beside(path, "") == own or path.samefile(own):
+                    return True
+        return False
 
     def check_sound(self) -> None:
         """Read the whole file, and raise a `FileError` if it is damaged."""
