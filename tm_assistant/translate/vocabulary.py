@@ -172,7 +172,7 @@ class Vocabulary:
             weights[_key(listed)] += LEXICON_WEIGHT[entry.tier] * fit / earlier[entry.word_class] ** 2
             known = examples.setdefault(_key(listed), listed)
             if known.origin is Origin.MEMORY and listed.origin is Origin.LEXICON:
-                examples[_key(listed)] = replace(known, origin=Origin.LEXICON, pair_id=None)
+                examples[_key(listed)] = replace(known, origin=Origin.LEXICON, pair_id=None, sureness=1.0)
         total = sum(weights.values()) + UNHEARD
         found = [
             replace(examples[key], sureness=weight / total * examples[key].sureness)
@@ -201,8 +201,13 @@ class Vocabulary:
                 forms[_key(rendering), rendering.attested] += round(100 * weight)
                 seen.append(rendering)
         seen.sort(key=lambda one: (forms[_key(one), one.attested], one.sureness))
-        sureness = {_key(one): one.sureness for one in sorted(seen, key=lambda one: one.sureness)}
-        return weights, {_key(one): replace(one, sureness=sureness[_key(one)]) for one in seen}
+        doubt: dict[str, float] = {}
+        for one in sorted(
+            seen, key=lambda one: -one.sureness
+        ):  # Each further witness takes a part of it away.
+            key = _key(one)
+            doubt[key] = doubt[key] * (1 - one.sureness / 2) if key in doubt else 1 - one.sureness
+        return weights, {_key(one): replace(one, sureness=1 - doubt[_key(one)]) for one in seen}
 
     def _has_strays(self, text: str, span: Span) -> bool:
         """Marks, or in Korean Latin words, that belong to the donor's sentence and not to the phrase."""
