@@ -62,9 +62,9 @@ def fill(workspace: Workspace, real: int, total: int) -> None:
     chance = random.Random(0)
     while (count := pairs.count(workspace.db)) < total:
         first = count % real + 1
-        ids = range(first, min(first + 8192, first + total - count, real + 1))
         with workspace.writing() as db:
-            texts, tokens = pairs.get_many(db, ids), tag_index.tokens(db, ids)
+            texts = pairs.get_many(db, range(first, min(first + 8192, first + total - count, real + 1)))
+            ids, tokens = list(texts), tag_index.tokens(db, texts)
             sides = [
                 [(texts[id_].en, tokens[id_][0]) for id_ in ids],
                 [(texts[id_].ko, tokens[id_][1]) for id_ in ids],

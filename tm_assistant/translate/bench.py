@@ -21,7 +21,7 @@ SAFE = 0.5
 FUNCTION_WORD = 0.4
 """What a function word weighs, beside a content word."""
 
-UNDONE = 0.7
+UNDONE = 0.62
 """The loss, for each word, of leaving a change to the translator. A wrong edit costs more: 1."""
 
 UNSAID = 0.85

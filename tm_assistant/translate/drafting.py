@@ -34,7 +34,7 @@ PER_DOUBT = -0.05
 PER_CONSENSUS = 0.4
 """Wording that several examples lead to is likelier to be the translator's."""
 
-CLOSEST = 0.04
+CLOSEST = 0.07
 """Other things being nearly equal, the draft follows the match that the translator sees first."""
 
 
