@@ -18,7 +18,6 @@ import numpy as np
 from rapidfuzz import fuzz, process
 
 from tm_assistant.store import due, pairs, tag_index
-from tm_assistant.store.examples import StoredExamples
 from tm_assistant.text.normalise import normalise
 from tm_assistant.text.tokens import Language, Token
 from tm_assistant.translate.ballot import Ballot
@@ -97,8 +96,10 @@ def measure(workspace: Workspace, language: Language, queries: list[str], clock:
     print(f"{len(queries)} queries in {language}, {len(sources):,} pairs")
 
     def by_index(text: str) -> object:
-        with workspace.reading() as db:
-            return retrieve(Ballot(Sentence.of(text, language), StoredExamples(db, language)), MATCHES)
+        with workspace.reading():
+            return retrieve(
+                Ballot(Sentence.of(text, language), translating.stored_examples(workspace, language)), MATCHES
+            )
 
     def by_scan(text: str) -> object:
         return process.extract(

@@ -107,6 +107,19 @@ def test_a_new_edited_doubtful_or_deleted_pair_is_in_effect_at_once(workspace, s
     assert targets_after("DELETE FROM pairs") == []
 
 
+def test_the_kept_postings_of_frequent_words_follow_another_writer(workspace, suggest):
+    with workspace.writing() as db:
+        for number in range(60):
+            pairs.add(db, f"Open the door {number}.", "문")
+    assert suggest("Open the gate 7.").matches[0].score < 100
+    with Workspace(workspace.path) as another:
+        with another.writing() as db:
+            db.execute("UPDATE sqlite_sequence SET seq = 20000 WHERE name = 'pairs'")
+            pairs.add(db, "Open the gate 7.", "대문")
+        indexing.index(another)
+    assert suggest("Open the gate 7.").draft.text == "대문"
+
+
 def test_an_empty_memory_and_a_text_without_words_are_no_trouble(remember, suggest):
     assert suggest("Open the file.").matches == suggest("").matches == ()
     remember(("...", "…"))

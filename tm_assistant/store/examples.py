@@ -11,13 +11,15 @@ from ..translate.example import Example
 from ..translate.sentence import Sentence, other
 from . import alignments, pairs, tag_index
 from .database import Database
+from .index_cache import IndexCache
 
 
 class StoredExamples:
     """A `translate.ballot.TagIndex`. It remembers what it has read, so make one for each look-up."""
 
-    def __init__(self, db: Database, language: Language) -> None:
+    def __init__(self, db: Database, language: Language, cache: IndexCache | None = None) -> None:
         self.db, self.language = db, language
+        self._cache, self._versions = cache or IndexCache(), tag_index.versions(db, language)
         self._forms: dict[int, str] = {}
         self._sources: dict[int, Sentence] = {}
         self._examples: dict[int, Example] = {}
@@ -31,11 +33,11 @@ class StoredExamples:
             self._forms |= tag_index.tag_forms(self.db, missing)
         return self._forms
 
-    def holders(self, tag_id: int) -> NDArray[np.int64]:
-        return tag_index.holders(self.db, tag_id)
+    def mask(self, tag_id: int) -> NDArray[np.uint8]:
+        return self._cache.mask(self.db, tag_id, self._versions)
 
     def sizes(self) -> NDArray[np.uint8]:
-        return tag_index.sizes(self.db, self.language)
+        return self._cache.sizes(self.db, self.language, self._versions)
 
     def packed(self, pair_ids: list[int]) -> tuple[list[int], Packed]:
         return tag_index.packed_side(self.db, self.language, pair_ids)

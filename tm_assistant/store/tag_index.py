@@ -66,17 +66,24 @@ def pairs_with_all(db: Database, wanted: Iterable[tuple[Language, Iterable[str]]
     return np.empty(0, np.int64) if found is None else found
 
 
-def holders(db: Database, tag_id: int) -> NDArray[np.int64]:
+def holders(db: Database, tag_id: int, blocks: Iterable[int] | None = None) -> NDArray[np.int64]:
     """`pairs_with` by tag id, and in any order, which is quicker."""
-    rows = db.execute("SELECT block, offsets FROM postings WHERE tag_id = ?", [tag_id]).fetchall()
+    sql = "SELECT block, offsets FROM postings WHERE tag_id = ?"
+    query = (sql, [tag_id]) if blocks is None else (f"{sql} AND block {_IN}", [tag_id, id_list(blocks)])
+    rows = db.execute(*query).fetchall()
     firsts = np.array([block << BLOCK_BITS for block, _ in rows], np.int64)
     ids = np.repeat(firsts, [len(offsets) // _OFFSET.itemsize for _, offsets in rows])
     ids += np.frombuffer(b"".join(offsets for _, offsets in rows), _OFFSET)
     return ids
 
 
+def versions(db: Database, language: Language) -> dict[int, int]:
+    """For each block, a number that changes with its postings."""
+    return dict(db.execute("SELECT block, rowid FROM pair_sizes WHERE language = ?", [language]).fetchall())
+
+
 def sizes(db: Database, language: Language) -> NDArray[np.uint8]:
-    """`sizes_of`, with a column for each pair id. That of a deleted pair means nothing."""
+    """`sizes_of`, with a column for each pair id."""
     rows = db.execute("SELECT block, sizes FROM pair_sizes WHERE language = ?", [language]).fetchall()
     found = np.zeros((2, max((block + 1 for block, _ in rows), default=0), 1 << BLOCK_BITS), np.uint8)
     for block, blob in rows:
@@ -127,8 +134,9 @@ def add(db: Database, pair_ids: Sequence[int], en: Sequence[list[Token]], ko: Se
 def remove(db: Database, pair_ids: Iterable[int]) -> None:
     ids, *sides = packed(db, pair_ids)
     connection, row = db.conn, "WHERE tag_id = ? AND block = ?"
-    for side in sides:
+    for language, side in zip(_LANGUAGES, sides, strict=True):
         _count(db, side, -1)
+        _put_sizes(db, language, ids, np.zeros((2, len(ids)), np.uint8))
         for tag, block, gone in _postings(ids, side):
             held = np.frombuffer(
                 connection.execute(f"SELECT offsets FROM postings {row}", [tag, block]).fetchone()[0], _OFFSET
@@ -156,7 +164,10 @@ def _put_sizes(db: Database, language: Language, pair_ids: Sequence[int], new: N
         row = db.execute(sql, [language, block]).fetchone()
         held = np.frombuffer(bytearray(row[0] if row else 2 << BLOCK_BITS), np.uint8).reshape(2, -1)
         held[:, offsets[blocks == block]] = new[:, blocks == block]
-        db.execute("REPLACE INTO pair_sizes VALUES (?, ?, ?)", [language, block, held.tobytes()])
+        db.execute(
+            "REPLACE INTO pair_sizes (language, block, sizes) VALUES (?, ?, ?)",
+            [language, block, held.tobytes()],
+        )
 
 
 def _count(db: Database, side: Packed, sign: int) -> None:

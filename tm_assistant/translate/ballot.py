@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from typing import Protocol
 
 import numpy as np
@@ -27,8 +27,8 @@ class TagIndex(Protocol):
 
     def forms(self, tag_ids: list[int]) -> Mapping[int, str]: ...
 
-    def holders(self, tag_id: int) -> Ids:
-        """The pairs that hold a token, in any order."""
+    def mask(self, tag_id: int) -> NDArray[np.uint8]:
+        """By pair id: 1 if the pair holds the token."""
 
     def sizes(self) -> NDArray[np.uint8]:
         """`kinds.sizes_of`, with a column for each pair id."""
@@ -48,30 +48,24 @@ class Ballot:
         self.query = Comparable(sentence)
         self.tag_ids = index.tag_ids({one for form in sentence.forms for one in self.variants(form)})
         self.places, self.slots = index.sizes()
-        self._holders: dict[str, Ids] = {}
-        self.mask = lru_cache(_MASKS_KEPT)(self._mask)
+        self._masks: dict[str, NDArray[np.uint8]] = {}
 
     def variants(self, form: str) -> tuple[str, ...]:
         return allomorphs(self.sentence.language).get(form, (form,))
 
-    def holders(self, form: str) -> Ids:
-        if form not in self._holders:
-            known = form in self.tag_ids
-            self._holders[form] = self.index.holders(self.tag_ids[form]) if known else np.empty(0, np.int64)
-        return self._holders[form]
-
-    def _mask(self, form: str) -> NDArray[np.uint8]:
-        """By pair id: 1 if the pair holds the form."""
-        mask = np.zeros(len(self.places), np.uint8)
-        mask[self.holders(form)] = 1
+    def mask(self, form: str) -> NDArray[np.uint8]:
+        """By pair id: 1 if the pair holds a form that the index knows."""
+        if (mask := self._masks.get(form)) is None:
+            mask = self.index.mask(self.tag_ids[form])
+            if len(self._masks) < _MASKS_KEPT:
+                self._masks[form] = mask
         return mask
 
     def holding_all(self, forms: Iterable[str]) -> Ids:
-        rarest, *others = sorted(set(forms), key=lambda form: len(self.holders(form)))
-        found = self.holders(rarest)
-        for form in others:
-            found = found[self.mask(form)[found] > 0]
-        return found
+        wanted = set(forms)
+        if not wanted <= self.tag_ids.keys():
+            return np.empty(0, np.int64)
+        return np.flatnonzero(reduce(np.bitwise_and, map(self.mask, wanted)).view(bool))
 
     @cached_property
     def votes(self) -> NDArray[np.unsignedinteger]:

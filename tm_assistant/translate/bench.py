@@ -48,6 +48,7 @@ class Bench:
 
     def __init__(self, example: Example, vocabulary: Vocabulary) -> None:
         self.example, self.vocabulary = example, vocabulary
+        example.complete()
         self.old, self.new, self.target = example.source, vocabulary.sentence, example.target
         self.writer = (KoreanWriter if self.target.language == "ko" else EnglishWriter)(example)
         finder = vocabulary.knowledge.finder

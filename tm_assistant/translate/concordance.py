@@ -74,18 +74,10 @@ class Phrase:
 
     def candidates(self, index: TagIndex) -> Ids:
         """The pairs that hold all the tokens of a reading, in any order; the newest first."""
-        size = index.sizes().shape[1]
-
-        def holding(tag_ids: list[int]) -> np.typing.NDArray[np.bool_]:
-            mask = np.zeros(size, bool)
-            for tag_id in tag_ids:
-                mask[index.holders(tag_id)] = True
-            return mask
-
-        found = np.zeros(size, bool)
+        found = np.zeros(index.sizes().shape[1], np.uint8)
         for reading in self.readings:
-            found |= reduce(np.logical_and, map(holding, reading))
-        return np.flatnonzero(found)[::-1]
+            found |= reduce(np.bitwise_and, (reduce(np.bitwise_or, map(index.mask, ids)) for ids in reading))
+        return np.flatnonzero(found.view(bool))[::-1]
 
     def places(self, index: TagIndex, pair_ids: list[int]) -> dict[int, list[Span]]:
         """The tokens at which the phrase stands, for those of the pairs that have it in a row."""

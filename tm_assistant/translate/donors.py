@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -13,10 +14,13 @@ from .sentence import Sentence, word_list
 DONORS = 8
 """Pairs that are asked about a phrase. More cost time, and seldom change the answer."""
 
+FIRST = 3
+"""Those that are read first. If they agree, the others are not asked."""
+
 _SCANNED = 60
 """Of the pairs that hold all the words of a phrase, as many are checked for having them in a row."""
 
-_RANKED = 20_000
+_RANKED = 8_000
 _WINDOW = 2
 PER_NEIGHBOUR = 1.0
 PER_LIKENESS = 4.0
@@ -45,7 +49,9 @@ class Donors:
         ids = self._by_context(self._ballot.holding_all(forms), span)
         if len(forms) > 1 and ids:
             ids = self._in_a_row(ids, forms)
-        for example in self._ballot.index.examples(ids[:DONORS]):
+        for example in chain.from_iterable(
+            map(self._ballot.index.examples, (ids[:FIRST], ids[FIRST:DONORS]))
+        ):
             places = [
                 (self._shared(example.source, at, span), at) for at in self._places(example.source, forms)
             ]

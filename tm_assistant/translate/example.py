@@ -38,6 +38,7 @@ class Example:
 
     def __init__(self, pair_id: int, source: Sentence, target: Sentence, links: Sequence[Link]) -> None:
         self.pair_id, self.source, self.target, self._stored = pair_id, source, target, links
+        self._is_complete = False
         self.guessed: set[int] = set()
         """Source tokens whose links are doubtful, or only by their place."""
 
@@ -60,9 +61,14 @@ class Example:
                     forward[i] += others
                 for j in others:
                     backward[j] += ours
-        self._link_identical(forward, backward)
-        self._link_by_place(forward, backward)
         return forward, backward
+
+    def complete(self) -> None:
+        """Add the links that mining leaves out. It is put off, since a donor is asked about only a few words."""
+        if not self._is_complete:
+            self._is_complete = True
+            self._link_identical(*self.links)
+            self._link_by_place(*self.links)
 
     def _parts(self, own: list[int], theirs: list[int]) -> list[tuple[list[int], list[int]]]:
         """What reads the same on both sides is a link of its own: the 24 of `24 percent` and `24%`."""
@@ -79,6 +85,10 @@ class Example:
     def project(self, span: Span) -> Projection | None:
         """None unless the translation is one stretch of the target that translates nothing else."""
         forward, backward = self.links
+        if not all(
+            forward[at] or not (self.source.content[at] or self.source.is_mark(at)) for at in range(*span)
+        ):
+            self.complete()
         linked = self.targets(span)
         if not linked:
             return None

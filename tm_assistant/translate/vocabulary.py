@@ -12,7 +12,7 @@ from ..lexicon import Entry, Lexicon, Tier, korean_root
 from ..text.speech_levels import Level
 from ..text.tokens import Span
 from .ballot import Ballot
-from .donors import Donors
+from .donors import FIRST, Donors
 from .draft import Origin
 from .renderings import Rendering, dictionary_form, read_rendering
 from .sentence import Sentence
@@ -186,7 +186,7 @@ class Vocabulary:
         weights: defaultdict[str, float] = defaultdict(float)
         forms: Counter[tuple[str, str]] = Counter()
         seen: list[Rendering] = []
-        for donor in self._donors.of(span):
+        for asked, donor in enumerate(self._donors.of(span), 1):
             if rendering := read_rendering(donor.example, donor.span):
                 if rendering.origin is Origin.COPY:
                     written = self.sentence.written(span)
@@ -200,6 +200,8 @@ class Vocabulary:
                 weights[_key(rendering)] += weight
                 forms[_key(rendering), rendering.attested] += round(100 * weight)
                 seen.append(rendering)
+            if asked == FIRST == len(seen) and len(weights) == 1:
+                break
         seen.sort(key=lambda one: (forms[_key(one), one.attested], one.sureness))
         doubt: dict[str, float] = {}
         for one in sorted(

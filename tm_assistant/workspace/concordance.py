@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from ..errors import TmaError
-from ..store.examples import StoredExamples
 from ..text.normalise import detect_language, normalise
 from ..text.tokens import Language, Span
 from ..translate.concordance import Occurrence, Phrase, Way, occurrence, ways
 from .handle import Workspace
 from .indexing import index
+from .translating import stored_examples
 
 __all__ = ["PAGE", "Occurrence", "Search", "Way", "ways"]
 
@@ -27,8 +27,8 @@ class Search:
         self.language = language or detect_language(text)
         self._workspace = workspace
         index(workspace)
-        with workspace.reading() as db:
-            stored = StoredExamples(db, self.language)
+        with workspace.reading():
+            stored = stored_examples(workspace, self.language)
             self._phrase = Phrase(text, self.language, stored)
             self._unread = self._phrase.candidates(stored)
         self._found: dict[int, list[Span]] = {}
@@ -42,8 +42,8 @@ class Search:
         """The next `count`, or fewer at the end."""
         page: list[Occurrence] = []
         batch = 2 * count
-        with self._workspace.reading() as db:
-            stored = StoredExamples(db, self.language)
+        with self._workspace.reading():
+            stored = stored_examples(self._workspace, self.language)
             # Places count tokens, so those found in an earlier transaction are found again.
             self._found = self._phrase.places(stored, list(self._found))
             while len(page) < count and self.most_left:

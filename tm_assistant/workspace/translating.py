@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from ..errors import TmaError
 from ..formats.limits import SEGMENT_CHARACTERS
@@ -10,6 +11,7 @@ from ..lexicon import Entry, Tier
 from ..store import candidates, pairs, rejected_drafts, settings
 from ..store.database import Database
 from ..store.examples import StoredExamples, own_origin
+from ..store.index_cache import IndexCache
 from ..text.normalise import detect_language, normalise
 from ..text.tokens import Language
 from ..translate import drafting
@@ -47,6 +49,12 @@ class Options:
 
 
 _USUAL = Options()
+_CACHES = WeakKeyDictionary[Workspace, IndexCache]()
+
+
+def stored_examples(workspace: Workspace, language: Language) -> StoredExamples:
+    """For one look-up, inside `workspace.reading()`."""
+    return StoredExamples(workspace.db, language, _CACHES.setdefault(workspace, IndexCache()))
 
 
 def suggest(
@@ -66,7 +74,7 @@ def suggest(
         return Suggestion(text, language)
     index(workspace)
     with workspace.reading() as db:
-        stored, knowledge = StoredExamples(db, language), _knowledge(workspace, db, language, options)
+        stored, knowledge = stored_examples(workspace, language), _knowledge(workspace, db, language, options)
 
         def look_up(source: str) -> Suggestion:
             return drafting.suggest(
@@ -96,7 +104,7 @@ def vocabulary(workspace: Workspace, text: str, language: Language) -> Vocabular
     """The words of a text as drafts would translate them. Its `look_up` is the one that the grammar is given."""
     index(workspace)
     db = workspace.db
-    ballot = Ballot(Sentence.of(text, language), StoredExamples(db, language))
+    ballot = Ballot(Sentence.of(text, language), stored_examples(workspace, language))
     return Vocabulary(ballot, _knowledge(workspace, db, language, _USUAL))
 
 

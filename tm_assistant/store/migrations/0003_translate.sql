@@ -29,6 +29,7 @@ INSERT INTO undoable_tables VALUES ('rejected_drafts'), ('job_targets');
 
 -- Computed with the tag index: how long each pair is, which bounds the score that its votes can give it.
 CREATE TABLE pair_sizes (
+    version INTEGER PRIMARY KEY AUTOINCREMENT,  -- new whenever the block's postings change
     language TEXT NOT NULL,
     block INTEGER NOT NULL,
     sizes BLOB NOT NULL,  -- a byte for each pair id of the block: all the places, then all the slots
