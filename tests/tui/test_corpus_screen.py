@@ -87,7 +87,7 @@ async def test_a_split_at_the_word_cursor_and_a_reworded_one(start, remember, wo
     async with start("corpus") as user:
         await user.press("s")
         assert "나는 문을 열었습니다." in user.text
-        assert "reworded" in user.text
+        assert "그리고 불을 켰습니다." in user.text
         await user.press("escape", "left", "left", "s", "enter")
         assert texts(workspace) == [
             ("I opened the door.", "나는 문을 열고"),
@@ -142,3 +142,14 @@ async def test_aligned_documents_appear_and_can_be_filtered(start, tmp_path):
         await user.press("f", "2", "2", "f", "4", "7")
         assert "confidence 50% or more · from en.txt" in user.text
         assert "Open the file." in user.cursor_line
+
+
+async def test_odd_text_survives_every_dialog_on_a_small_screen(start, remember, workspace):
+    rows = [("A\x1b[31m\tb\nc\0 [/] " + "word " * 300 + "end", "가\u2028나 😀" + "다" * 900), ("?", "…")]
+    remember(*rows)
+    async with start("corpus", size=(40, 12)) as user:
+        await user.press(
+            "left", "3", "enter", "s", "left", "escape", "4", "escape", "down", "right", "4", "escape"
+        )
+        assert texts(workspace) == rows
+        assert "\x1b" not in user.text

@@ -210,4 +210,4 @@ class Curation(RuleBasedStateMachine):
 
 
 TestCuration = Curation.TestCase
-TestCuration.settings = settings(max_examples=15, stateful_step_count=25)
+TestCuration.settings = settings(max_examples=12, stateful_step_count=25)

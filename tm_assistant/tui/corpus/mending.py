@@ -72,6 +72,8 @@ class Mending(BaseScreen):
         return self._rows.chosen_ids if self._rows.selected else [self._row.pair.id]
 
     def _do(self, work: Callable[[], Outcome], *, advance: bool = False) -> None:
+        if len(self._rows.selected) > _MOST_UNASKED:
+            self.shell.say(f"Working on {len(self._rows.selected):,} pairs…")
         self.shell.commit(work, partial(self._done, advance=advance and not self._rows.selected))
 
     def _done(self, outcome: Outcome, *, advance: bool = False) -> None:
