@@ -12,10 +12,12 @@ import random
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from rapidfuzz import fuzz, process
+from rapidfuzz.distance import Levenshtein
 
 from tm_assistant.store import due, pairs, tag_index
 from tm_assistant.text.normalise import normalise
@@ -30,8 +32,14 @@ from tm_assistant.workspace.concordance import Search, ways
 
 HELD_OUT = 400
 VARIED = 0.2
-SCANNED = 150
+SCANNED = 100
 """Queries that the scan is timed on, since it is slow."""
+
+SCANS = {
+    "scan, Levenshtein": {"scorer": Levenshtein.normalized_similarity},
+    "scan, ratio with cut-off": {"scorer": fuzz.ratio, "score_cutoff": DEFAULT_THRESHOLD},
+}
+"""By character: the usual measure, and rapidfuzz at its quickest."""
 
 Analysed = tuple[str, list[Token]]
 
@@ -92,6 +100,7 @@ def timed(
 
 
 def measure(workspace: Workspace, language: Language, queries: list[str], clock: Callable[[], float]) -> None:
+    translating.warm_up(workspace)
     sources = [getattr(pair, language) for pair in pairs.in_order(workspace.db)]
     print(f"{len(queries)} queries in {language}, {len(sources):,} pairs")
 
@@ -101,16 +110,13 @@ def measure(workspace: Workspace, language: Language, queries: list[str], clock:
                 Ballot(Sentence.of(text, language), translating.stored_examples(workspace, language)), MATCHES
             )
 
-    def by_scan(text: str) -> object:
-        return process.extract(
-            text, sources, scorer=fuzz.ratio, limit=MATCHES, score_cutoff=DEFAULT_THRESHOLD
-        )
-
     ours = timed("retrieval", by_index, queries, clock)
-    scan = timed(
-        "scan by character", by_scan, random.Random(0).sample(queries, min(SCANNED, len(queries))), clock
-    )
-    print(f"  {'':24} {scan[0] / ours[0]:.1f} times as fast at the median, {scan[1] / ours[1]:.1f} at p95")
+    sample = random.Random(0).sample(queries, min(SCANNED, len(queries)))
+    for name, options in SCANS.items():
+        scan = timed(name, partial(process.extract, choices=sources, limit=MATCHES, **options), sample, clock)
+        print(
+            f"  {'':24} retrieval is {scan[0] / ours[0]:.1f} times as fast; at p95, {scan[1] / ours[1]:.1f}"
+        )
     timed("whole suggestion", lambda text: translating.suggest(workspace, text, language), queries, clock)
     chance, phrases = random.Random(0), []
     for words in map(str.split, queries):

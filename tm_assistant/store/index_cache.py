@@ -16,7 +16,7 @@ from .database import Database
 Bytes = NDArray[np.uint8]
 Versions = dict[int, int]
 
-_FREQUENT = 200
+_FREQUENT = 400
 """A token is kept if it is in one pair of this many. Rarer ones are as quickly read."""
 
 _BYTES_KEPT = 48 << 20

@@ -17,6 +17,9 @@ DONORS = 8
 FIRST = 3
 """Those that are read first. If they agree, the others are not asked."""
 
+BUDGET = 48
+"""Donors for one sentence, so that nobody waits. Its further words take what mining found, whatever the context."""
+
 _SCANNED = 60
 """Of the pairs that hold all the words of a phrase, as many are checked for having them in a row."""
 
@@ -37,14 +40,13 @@ class Donor:
 class Donors:
     def __init__(self, ballot: Ballot) -> None:
         self._ballot, self._sentence = ballot, ballot.sentence
-        silent = word_list("silent", self._sentence.language)
-        self._silent_ids = list(ballot.index.tag_ids(silent).values())
-        self._silent = silent
+        self._silent = word_list("silent", self._sentence.language)
+        self._asked = 0
 
     def of(self, span: Span) -> Iterator[Donor]:
         """Those whose context is most like that of the phrase."""
         forms = [form for form in self._sentence.forms[span[0] : span[1]] if form not in self._silent]
-        if not forms or not all(form in self._ballot.tag_ids for form in forms):
+        if not forms or self._asked >= BUDGET or not all(form in self._ballot.tag_ids for form in forms):
             return
         ids = self._by_context(self._ballot.holding_all(forms), span)
         if len(forms) > 1 and ids:
@@ -52,6 +54,7 @@ class Donors:
         for example in chain.from_iterable(
             map(self._ballot.index.examples, (ids[:FIRST], ids[FIRST:DONORS]))
         ):
+            self._asked += 1
             places = [
                 (self._shared(example.source, at, span), at) for at in self._places(example.source, forms)
             ]
@@ -79,7 +82,7 @@ class Donors:
     def _in_a_row(self, ids: list[int], forms: list[str]) -> list[int]:
         read, packed = self._ballot.index.packed(ids)
         tokens, owners = packed.tokens["form"], packed.owners()
-        for silent in self._silent_ids:
+        for silent in self._ballot.index.tag_ids(self._silent).values():
             tokens, owners = tokens[tokens != silent], owners[tokens != silent]
         starts = np.arange(max(len(tokens) - len(forms) + 1, 0))
         for offset, form in enumerate(forms):

@@ -1,8 +1,10 @@
 """From a new sentence to its matches and drafts."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 from rapidfuzz.distance import Indel
 
@@ -13,7 +15,7 @@ from .draft import Basis, Draft
 from .example import Example
 from .near_exact import near_exact
 from .repair import repair
-from .retrieval import retrieve
+from .retrieval import Hit, retrieve
 from .scoring import DEFAULT_THRESHOLD
 from .sentence import Sentence
 from .terms import KnownTerm
@@ -65,7 +67,7 @@ class Suggestion:
     language: Language
     matches: tuple[Match, ...] = ()
     """The best first."""
-    drafts: tuple[Draft, ...] = ()
+    drafts: Sequence[Draft] = ()
     """The best first, each with another text."""
     terms: tuple[KnownTerm, ...] = ()
     clauses: tuple[ClauseDraft, ...] = ()
@@ -85,29 +87,55 @@ def suggest(
     limit: int = MATCHES,
     without: int | None = None,
     rejected: Collection[str] = (),
+    tentative: bool = False,
 ) -> Suggestion:
-    """`without` is a pair to leave out, and `rejected` holds drafts not to offer."""
+    """`without` is a pair to leave out, and `rejected` holds drafts not to offer.
+
+    A `tentative` suggestion, as for a clause that may not be used, has no terms and is drafted only
+    when its drafts are read, which must be while `index` is open.
+    """
     ballot = Ballot(sentence, index, without)
     vocabulary = Vocabulary(ballot, knowledge)
-    wanted = max(limit, REPAIRED)
-    found = {hit.pair_id: hit for hit in retrieve(ballot, wanted, threshold)}
-    for hit in near_exact(ballot, vocabulary, wanted):
-        if hit.score.value >= threshold:
-            found[hit.pair_id] = min(hit, found.get(hit.pair_id, hit), key=lambda one: one.rank)
-    hits = sorted(found.values(), key=lambda hit: hit.rank)[:wanted]
+    hits = _closest(ballot, vocabulary, max(limit, REPAIRED), threshold)
     examples = index.examples([hit.pair_id for hit in hits])
     matches = [
         Match(hit.pair_id, hit.score.value, example.source.text, example.target.text, hit.score.penalties)
         for hit, example in zip(hits, examples, strict=True)
     ]
-    drafts = _ranked(list(_repaired(matches, examples, vocabulary, rejected)))
+
+    def draft() -> tuple[Draft, ...]:
+        if drafts := _ranked(list(_repaired(matches, examples, vocabulary, rejected))):
+            return tuple(drafts)
+        assembled = assemble(vocabulary, ballot)
+        return (assembled,) if assembled and assembled.text not in rejected else ()
+
+    if tentative:
+        return Suggestion(sentence.text, sentence.language, tuple(matches[:limit]), _Deferred(draft))
+    drafts = draft()
     if drafts:  # Of matches with the same score, the one that mends best is the closest.
         matches.sort(key=lambda match: (-match.score, match.id != drafts[0].pair_id))
-    if not drafts and (assembled := assemble(vocabulary, ballot)) and assembled.text not in rejected:
-        drafts = [assembled]
     return Suggestion(
-        sentence.text, sentence.language, tuple(matches[:limit]), tuple(drafts), tuple(vocabulary.terms)
+        sentence.text, sentence.language, tuple(matches[:limit]), drafts, tuple(vocabulary.terms)
     )
+
+
+class _Deferred(Sequence[Draft]):
+    def __init__(self, draft: Callable[[], tuple[Draft, ...]]) -> None:
+        self._drafts = cache(draft)
+
+    def __len__(self) -> int:
+        return len(self._drafts())
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._drafts()[at]
+
+
+def _closest(ballot: Ballot, vocabulary: Vocabulary, limit: int, threshold: float) -> list[Hit]:
+    found = {hit.pair_id: hit for hit in retrieve(ballot, limit, threshold)}
+    for hit in near_exact(ballot, vocabulary, limit):
+        if hit.score.value >= threshold:
+            found[hit.pair_id] = min(hit, found.get(hit.pair_id, hit), key=lambda one: one.rank)
+    return sorted(found.values(), key=lambda hit: hit.rank)[:limit]
 
 
 def _repaired(

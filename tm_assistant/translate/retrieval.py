@@ -14,7 +14,7 @@ from .ballot import Ballot, Ids
 from .kinds import Kind, kinds_of
 from .scoring import DEFAULT_THRESHOLD, PENALISED, PENALTIES, Comparable, Score, penalised, word_score
 
-_FIRST_BATCH = 48
+_FIRST_BATCH = 32
 _ROUNDING = 0.01
 
 
@@ -72,7 +72,7 @@ def _estimates(ballot: Ballot, batch: Ids, floor: float) -> Iterator[tuple[int, 
     forms = packed.tokens["form"].astype(np.int64)
     known = dict(ballot.tag_ids)
     for form, tag_id in ballot.tag_ids.items():
-        if (first := ballot.variants(form)[0]) != form:
+        if len(variants := ballot.variants(form)) > 1 and (first := variants[0]) != form:
             forms[forms == tag_id] = known.setdefault(first, tag_id)
     placed = kinds < Kind.TAG
     keys = np.where(kinds == Kind.WORD, forms + len(Kind), kinds)[placed].tolist()

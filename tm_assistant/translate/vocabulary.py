@@ -18,7 +18,7 @@ from .renderings import Rendering, dictionary_form, read_rendering
 from .sentence import Sentence
 from .terms import KnownTerm, entries_for, find_terms, ruled_out, states
 
-LEXICON_WEIGHT = {Tier.PROVISIONAL: 0.3, Tier.STARTER: 0.8, Tier.IMPORTED: 2.0}
+LEXICON_WEIGHT = {Tier.PROVISIONAL: 0.7, Tier.STARTER: 0.8, Tier.IMPORTED: 2.0}
 """Beside donors, which weigh 1 with no context in common and up to about 20 with all of it."""
 
 OTHER_CLASS = 0.15
@@ -160,16 +160,18 @@ class Vocabulary:
         if approved:
             chosen = max((self._listed(e, word_class) for e in approved), key=lambda r: weights[_key(r)])
             return [chosen]
-        if not weights and not entries:
-            entries = list(self.knowledge.learned(term))
+        if not weights:
+            entries = [*entries, *(entry for key in keys for entry in self.knowledge.learned(key))]
             if not entries and sentence.written(span).isupper():
                 return [self.copy(span, ACRONYM)]
-        earlier = Counter[str]()
+        earlier = Counter[tuple[Tier, str]]()
         for entry in dict.fromkeys(entries):
-            earlier[entry.word_class] += 1
+            earlier[entry.tier, entry.word_class] += 1
             listed = self._listed(entry, word_class)
             fit = 1 if listed.word_class == word_class else OTHER_CLASS
-            weights[_key(listed)] += LEXICON_WEIGHT[entry.tier] * fit / earlier[entry.word_class] ** 2
+            weights[_key(listed)] += (
+                LEXICON_WEIGHT[entry.tier] * fit / earlier[entry.tier, entry.word_class] ** 2
+            )
             known = examples.setdefault(_key(listed), listed)
             if known.origin is Origin.MEMORY and listed.origin is Origin.LEXICON:
                 examples[_key(listed)] = replace(known, origin=Origin.LEXICON, pair_id=None, sureness=1.0)

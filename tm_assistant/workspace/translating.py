@@ -85,6 +85,7 @@ def suggest(
                 limit=options.limit,
                 without=without,
                 rejected=rejected_drafts.of(db, source),
+                tentative=source != text,
             )
 
         if not options.split:
@@ -98,6 +99,8 @@ def warm_up(workspace: Workspace) -> None:
     Sentence.of("파일", "ko")
     workspace.lexicon().sources("파일")
     expressions.finder()
+    grammar.transfer().program("en")
+    grammar.transfer().program("ko")
 
 
 def vocabulary(workspace: Workspace, text: str, language: Language) -> Vocabulary:
