@@ -17,7 +17,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from tm_assistant.store import pairs, terms
+from tm_assistant.store import due, pairs, terms
 from tm_assistant.workspace import Workspace, review
 
 SECONDS_BETWEEN_DECISIONS = 0.2
@@ -35,18 +35,23 @@ def start(database: Path, *words: object) -> subprocess.Popen[str]:
     )
 
 
+def is_ranked(workspace: Workspace) -> bool:
+    """A miner goes on for as long as decisions keep coming, so they must end before it does."""
+    return review.count(workspace) > 0 and not due.count(workspace.db, "unranked")
+
+
 def review_beside_an_import(database: Path, corpus: Path) -> tuple[int, float]:
     """Returns the pairs imported and the seconds that it took."""
     waits: list[float] = []
     with Workspace(database, create=True) as workspace:
         began, importer = time.monotonic(), start(database, "import", corpus)
         # The terms are absent from the corpus, so that the miner has no more to do for them.
-        while importer.poll() is None:
+        while importer.poll() is None and not is_ranked(workspace):
             asked = time.monotonic()
             review.accept(workspace, f"zz{len(waits)}", "없는말")
             waits.append(1000 * (time.monotonic() - asked))
             time.sleep(SECONDS_BETWEEN_DECISIONS)
-        assert importer.returncode == 0 and len(terms.decisions(workspace.db, "accepted")) == len(waits)
+        assert importer.wait() == 0 and len(terms.decisions(workspace.db, "accepted")) == len(waits)
         print(
             f"{len(waits)} decisions beside an import, all kept. Wait: median {statistics.median(waits):.0f} ms,"
             f" p95 {statistics.quantiles(waits, n=20)[-1]:.0f} ms, longest {max(waits):.0f} ms"
