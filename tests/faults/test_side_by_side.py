@@ -4,8 +4,11 @@ import json
 import sqlite3
 from contextlib import closing
 
+import pytest
+
+from tm_assistant.errors import Cancelled
 from tm_assistant.store import pairs
-from tm_assistant.workspace import Workspace, review
+from tm_assistant.workspace import Workspace, mining, review
 
 BATTERY = ("battery", "배터리")
 
@@ -76,6 +79,16 @@ def test_two_miners_do_the_work_once(reviewed, clone, files, moments):
         assert first.resume().code == second.resume().code == 0
         assert second.out.startswith("Up to date")
         assert (memory.learned(), memory.terms()) == (whole.learned(), whole.terms())
+
+
+def test_a_miner_that_waits_for_another_says_so_and_can_be_cancelled(memory):
+    def cancel(stage, done, total):
+        assert stage == "Waiting for another miner"
+        raise Cancelled
+
+    memory.paused("mine", "--all", at=("write", 2))
+    with Workspace(memory.path) as workspace, pytest.raises(Cancelled):
+        mining.mine(workspace, cancel)
 
 
 def test_miners_that_start_together_agree_and_leave_no_lock(reviewed, memory):

@@ -149,6 +149,11 @@ def provisional_entries(db: Database) -> list[Entry]:
     return [Entry(en, ko, word_class, Tier.PROVISIONAL) for en, ko, word_class in rows]
 
 
+def provisional_pairs(db: Database, en_keys: Iterable[str]) -> set[tuple[str, str]]:
+    sql = "SELECT en, ko FROM candidates WHERE provisional AND en_key IN (SELECT value FROM json_each(?))"
+    return set(db.execute(sql, [id_list(en_keys)]).fetchall())
+
+
 def queued_keys(db: Database, en_keys: Iterable[str]) -> set[tuple[str, str]]:
     sql = f"""SELECT en_key, ko_key FROM {_JOINED}
               WHERE en_key IN (SELECT value FROM json_each(?)) AND +shelf = 'queue' AND d.id IS NULL"""

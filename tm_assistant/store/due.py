@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .database import Database, id_list
 
-_QUEUES = ("unindexed", "changed_terms", "unaligned", "unranked")
+_QUEUES = ("unindexed", "changed_terms", "unaligned", "unranked", "unfed")
 _COMPUTED = ("tags", "postings", "analyses", "statistics", "alignments", "variants", "candidates")
 
 
@@ -93,6 +93,18 @@ def take_unranked(db: Database, limit: int) -> list[str]:
     if keys:
         db.execute("DELETE FROM unranked WHERE en_key <= ?", [keys[-1]])
     return keys
+
+
+def feed_back(db: Database, term_pairs: Iterable[tuple[str, str]]) -> None:
+    db.conn.executemany("INSERT OR IGNORE INTO unfed VALUES (?, ?)", term_pairs)
+
+
+def unfed(db: Database) -> list[tuple[str, str]]:
+    return db.execute("SELECT en, ko FROM unfed").fetchall()
+
+
+def fed_back(db: Database) -> None:
+    db.execute("DELETE FROM unfed")
 
 
 def rebuild_all(db: Database) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..lexicon import Entry, english_key, korean_key, korean_root
+from ..lexicon import english_key, korean_key, korean_root
 from ..store import alignments, due, pairs, tag_index
 from ..store.database import Database
 from ..store.pairs import Pair
@@ -32,15 +32,17 @@ def queue_changed_terms(workspace: Workspace, progress: Progress, pace: Pace) ->
             due.terms_handled(db, changed[-1][0])
 
 
-def queue_provisional(workspace: Workspace, entries: Iterable[Entry], progress: Progress, pace: Pace) -> None:
+def queue_provisional(
+    workspace: Workspace, entries: Iterable[tuple[str, str]], progress: Progress, pace: Pace
+) -> None:
     """Queue the pairs in which the English of a new provisional entry has no link yet."""
     touched: set[int] = set()
     with workspace.reading() as db:
-        for entry in entries:
-            ids = _with_english(db, entry.en)
-            holding = list(_with_korean(db, ids, entry.ko)) if len(ids) <= _FEEDBACK_REACH else []
+        for en, ko in entries:
+            ids = _with_english(db, en)
+            holding = list(_with_korean(db, ids, ko)) if len(ids) <= _FEEDBACK_REACH else []
             links = alignments.links(db, [pair.id for pair in holding])
-            word = re.compile(rf"\b{re.escape(entry.en[:-1])}", re.IGNORECASE)  # Its last letter may inflect.
+            word = re.compile(rf"\b{re.escape(en[:-1])}", re.IGNORECASE)  # Its last letter may inflect.
             for pair in holding:
                 spans = [link.en for link in links.get(pair.id, ())]
                 if any(all(not a <= m.start() < b for a, b in spans) for m in word.finditer(pair.en)):

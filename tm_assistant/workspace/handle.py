@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import Self
@@ -78,10 +78,6 @@ class Workspace:
             locks.exclusively(lock, lambda: progress("Waiting for another miner", 0, None)),
         ):
             yield
-
-    @property
-    def mining(self) -> AbstractContextManager[None]:
-        return self.sole_miner()
 
     def owns(self, path: Path) -> bool:
         """Whether writing to a path would overwrite the database, under any name, or SQLite's files beside it."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..store import candidates, due
+from ..store import due
 from . import feedback, linking, ranking
 from .collector import collector_paused
 from .handle import Workspace
@@ -28,20 +28,21 @@ def mine(
 ) -> Mined:
     """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
     pace, aligned, arrivals = GENTLE if gently else BRISK, 0, set[tuple[str, str]]()
-    with workspace.mining, workspace.explaining(), collector_paused():
+    with workspace.sole_miner(progress), collector_paused():
         if everything:
             with workspace.writing() as db:
                 due.rebuild_all(db)
         while True:
             index(workspace, progress, pace)
-            provisional = set(candidates.provisional_entries(workspace.db))
             feedback.queue_changed_terms(workspace, progress, pace)
             aligned += linking.link(workspace, progress, pace)
             arrivals |= ranking.rank(workspace, progress, pace)
-            if fed_back := set(candidates.provisional_entries(workspace.db)) - provisional:
+            if fed_back := due.unfed(workspace.db):
                 feedback.queue_provisional(workspace, fed_back, progress, pace)
                 linking.link(workspace, progress, pace)
                 arrivals |= ranking.rank(workspace, progress, pace)
+                with workspace.writing() as db:
+                    due.fed_back(db)  # One round only: what it has added waits for later text.
             ranking.retune(workspace, progress, pace)
             if not due.anything(workspace.db):
                 return Mined(aligned, frozenset(arrivals))

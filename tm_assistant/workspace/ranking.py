@@ -31,7 +31,9 @@ def rank(workspace: Workspace, progress: Progress, pace: Pace) -> set[tuple[str,
             found = [
                 finding for group in variants.values() for finding in findings(group, korean, words, lexicon)
             ]
+            provisional = candidates.provisional_pairs(db, keys)
             candidates.replace(db, keys, found, weights(db))
+            due.feed_back(db, candidates.provisional_pairs(db, keys) - provisional)
             arrivals |= candidates.queued_keys(db, keys) - before
         done += len(keys) or total
     return arrivals
