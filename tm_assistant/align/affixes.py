@@ -27,6 +27,10 @@ def _rows() -> list[list[str]]:
     return data_rows("alignment/affixes.tsv")
 
 
+def is_prefix(letters: str) -> bool:
+    return any(affix == f"{letters}-" for affix, _, _ in _rows())
+
+
 @lru_cache(maxsize=1 << 16)
 def derivations(word: str) -> tuple[Derivation, ...]:
     """`unallocated` is un- on `allocate`, which Korean renders with 미-, -지 않다 and the like."""

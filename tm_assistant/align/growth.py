@@ -5,9 +5,10 @@ from collections.abc import Callable
 from ..lexicon import korean_root
 from ..text.tokens import Span
 from . import classes
-from .affixes import Derivation, derivations
+from .affixes import Derivation, derivations, is_prefix
 from .board import NO_CHANCE, Board
 from .links import Method
+from .loans import loan_similarity
 from .presumption import affixed
 
 ATTACHED = 0.6
@@ -17,6 +18,7 @@ HABITUAL = 0.25
 WIDENED = 0.6
 """The most confidence that a link keeps when it takes in another English word."""
 
+_SHORTEST_HALF = 3
 _NEGATION = Derivation((), (), ("지않", "지못하", "수없"))
 _ENGLISH_NEGATIONS = frozenset(
     {"not", "no", "never", "neither", "nor", "none", "nothing", "without", "unless", "otherwise"}
@@ -57,9 +59,47 @@ def _grow(board: Board, number: int) -> None:
     ko = _korean_phrase(board, en, word)
     by = Method.STATISTICS if link.by is Method.LEXICON and (en, ko) != (link.en, word) else link.by
     if link.by is not Method.LEXICON and board.en_class[en[1] - 1] in classes.OPEN:
-        ko = _with_negation(board, _with_affix(board, en, ko))
+        ko = _with_negation(board, _with_affix(board, en, _with_rest(board, en, ko)))
     if (en, ko) != (link.en, link.ko):
         board.widen(number, en, ko, by, link.confidence if en == link.en else min(link.confidence, WIDENED))
+
+
+def is_auxiliary(board: Board, j: int) -> bool:
+    """Whether the morpheme only completes the verb before it: -ㄹ 수 없다, -지 않다."""
+    return j > 0 and board.ko[j].tag in ("VA", "VV", "VX") and board.ko[j - 1].form in ("수", "지")
+
+
+def half_translated(board: Board, i: int, ko: Span) -> int:
+    """For an unlisted compound whose Korean renders one half: -1 if the first half is missing, 1 if the second."""
+    word, listed = board.en[i].form, board.lexicon.listed_under
+    if len(word) < 2 * _SHORTEST_HALF + 1 or board.en_class[i] not in ("N", "J") or listed(word):
+        return 0
+    written = board.korean(ko)
+    for cut in range(_SHORTEST_HALF, len(word) - _SHORTEST_HALF + 1):
+        first, second = word[:cut], word[cut:]
+        if (listed(first) or is_prefix(first)) and listed(second):
+            for half, missing in ((first, 1), (second, -1)):
+                if any(korean_root(e.ko) == written for e in listed(half)) or loan_similarity(half, written):
+                    return missing
+    return 0
+
+
+def _with_rest(board: Board, en: Span, ko: Span) -> Span:
+    """Take in the verb before a lone auxiliary, the number in 16진수, or the other half of a compound."""
+    first, end = ko
+    missing = half_translated(board, en[0], ko) if en[1] - en[0] == 1 else 0
+    if missing > 0 and end < len(board.ko) and board.ko_class[end] == "N" and board.ko_link[end] is None:
+        return board.korean_word((first, end + 1))
+    before = first - 1
+    if missing < 0 or is_auxiliary(board, first):
+        while before > 0 and not board.ko_class[before] and board.ko[before].tag[0] not in "JS":
+            before -= 1
+    elif not (first and board.ko[before].tag == "SN" and board.ko[before].end == board.ko[first].start):
+        return ko
+    is_word = (
+        before >= 0 and board.ko_class[before] and board.ko[before].form not in classes.grammar_words("frame")
+    )
+    return board.korean_word((before, end)) if is_word and board.ko_is_free((before, first)) else ko
 
 
 def _with_affix(board: Board, en: Span, ko: Span) -> Span:

@@ -27,11 +27,12 @@ from .worth import Usage, worth
 FEEDBACK_COUNT = 2
 """Pairs presumed this often join the lexicon as provisional entries, as in the paper."""
 
-_WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = TRAITS.values()
+_WHOLE, _HEAD, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = TRAITS.values()
 _PARTICLE = re.compile("(?:들|으로|로|의|을|를|은|는|에서|에|와|과|이|가)$")
 _LOWER_CASE_SHARE = 0.3
 """A name is taken for a common word now and then, at the start of a sentence. A common word is so more often."""
 _ADNOMINAL = re.compile("[한된는은운인의른린진큰긴빈할될] ")
+_HEAD_SHARE = 0.1
 _FEEDS_BACK = [METHODS[m] for m in (Method.PARENTHESIS, Method.SPELLING, Method.POSITION)]
 _BITS = [(1 << method, column) for method, column in METHODS.items() if method is not Method.FEEDBACK]
 
@@ -143,6 +144,12 @@ class _Shares:
     rarest_word: int
 
 
+def _is_fragment(sums: Sequence[int], words: int) -> bool:
+    """Whether it always stands inside the same longer phrase, or is a phrase that hardly ever ends one."""
+    has_one_container = sums[CONTAINER] ** 2 == sums[COUNT] * sums[CONTAINER_SQUARED]  # No variance.
+    return (not sums[_WHOLE] and has_one_container) or (words > 1 and sums[_HEAD] < _HEAD_SHARE * sums[COUNT])
+
+
 def _finding(
     usual: VariantTally, members: list[VariantTally], sums: Sequence[int], shares: _Shares, lexicon: Lexicon
 ) -> Finding:
@@ -155,10 +162,7 @@ def _finding(
     entries = [e for e in lexicon.listed_under(usual.en_key) if korean_root(e.ko) == korean_root(ko)]
     is_copied = not has_hangul(ko)
     sounds_alike = len(words) == 1 and not is_copied and loan_similarity(en, korean_root(ko)) > 0
-    # Always inside the same longer phrase: its containers' bytes do not vary.
-    is_fragment = (
-        not sums[_WHOLE] and not sums[_GLOSSED] and sums[CONTAINER] ** 2 == count * sums[CONTAINER_SQUARED]
-    )
+    is_fragment = not sums[_GLOSSED] and _is_fragment(sums, len(words))
 
     # What is known of a pair from outside matters less, the more the corpus itself says of the term.
     rarity = shares.leader**-0.7

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..align.board import Board
 from ..align.classes import grammar_words
+from ..align.growth import half_translated
 from ..align.links import Link, Method
 from ..text.english_words import look_up
 from ..text.hangul import jamo
@@ -14,10 +15,12 @@ from .korean_forms import is_term_shaped
 from .phrases import Phrase, dictionary_form, is_bare_noun, is_name, phrases
 from .sightings import INFLECTED, Sighting, Trait, Variant
 
+_DEGREES = ("더", "보다", "가장", "제일", "최")
+
 _UNLINKED_WORD = 0.4
 """The confidence of a phrase that holds a word without a link."""
 
-_WHOLE, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = (
+_WHOLE, _HEAD, _LOOSE, _UNCOVERED, _GUESSED, _ALONE, _GLOSSED, _NAME, _PLAIN_MODIFIER = (
     trait.value for trait in Trait
 )
 
@@ -58,7 +61,7 @@ def _copied_strings(board: Board) -> Iterator[Sighting]:
         if by is Method.IDENTICAL and token.tag == CODE and token.form[0].isalpha() and "/" not in token.form:
             variant = Variant(board.english(en), board.korean(ko), "n")
             spans = _characters(board, en, ko)
-            yield Sighting(variant, *spans, 1.0, _WHOLE | _NAME, 1 << by, 0)
+            yield Sighting(variant, *spans, 1.0, _WHOLE | _HEAD | _NAME, 1 << by, 0)
 
 
 def _characters(board: Board, en: Span, ko: Span) -> tuple[Span, Span]:
@@ -90,13 +93,21 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
         return None
     ko, traits = (gloss, _GLOSSED) if gloss else _project(board, phrase, links)
     form = korean_form(board, phrase, ko) if ko else None
-    if form and board.en[en[0]].tag == "JJR" and en[1] - en[0] == 1 and form.text.startswith(("더", "보다")):
+    if (
+        form
+        and board.en[en[0]].tag in ("JJR", "JJS")
+        and en[1] - en[0] == 1
+        and form.text.startswith(_DEGREES)
+    ):
         english = board.english(en).lower()  # The Korean holds the comparison too.
     if ko is None or form is None or board.lexicon.rejects(english, form.text):
         return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0)
     if _is_loose(board, phrase, ko):
         traits |= _LOOSE
     traits |= _WHOLE * (phrase.container is None) | _ALONE * (en == segment) | _NAME * is_name(board, en)
+    traits |= _HEAD * (phrase.container is None or phrase.container[1] == en[1])
+    if en[1] - en[0] == 1 and half_translated(board, en[0], ko):
+        traits |= _UNCOVERED
     traits |= _PLAIN_MODIFIER * phrase.has_plain_modifier
     confidence = (
         1.0

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..align.board import Board
+from ..align.growth import is_auxiliary
 from ..text.english_words import look_up
 from ..text.tokens import Span
 from .phrases import Phrase
@@ -27,6 +28,8 @@ class KoreanForm(NamedTuple):
 def is_term_shaped(board: Board, span: Span, word_class: str) -> bool:
     """Whether the span is free of case particles and punctuation, and splits no word that is not linked on."""
     first, end = span
+    if is_auxiliary(board, first):
+        return False
     if end - first == 1:
         return board.ko[first].tag not in ("XSN", "XPN", "NP")
     if end - first > LONGEST:

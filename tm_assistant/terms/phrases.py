@@ -153,7 +153,7 @@ def is_name(board: Board, span: Span) -> bool:
 def dictionary_form(board: Board, phrase: Phrase) -> str:
     """Singular, and in lower case but for names and acronyms."""
     first, end = phrase.span
-    if phrase.word_class == "adj" and board.en[first].tag == "JJR" and end - first == 1:
+    if phrase.word_class == "adj" and board.en[first].tag in ("JJR", "JJS") and end - first == 1:
         return board.en[first].form
     if phrase.word_class == "v":
         return " ".join(

@@ -18,6 +18,8 @@ class Trait(IntFlag):
 
     WHOLE = auto()
     """The English is a whole noun phrase, not a part of a longer one."""
+    HEAD = auto()
+    """The English ends its noun phrase, and modifies no further noun."""
     LOOSE = auto()
     """An unlinked noun adjoins one side, so the boundary may be wrong."""
     UNCOVERED = auto()
@@ -65,7 +67,7 @@ RECORD = np.dtype(
         ("variant", "<i8"),
         ("spans", "<u2", 4),
         ("confidence", "u1"),
-        ("traits", "u1"),
+        ("traits", "<u2"),
         ("methods", "<u2"),
         ("container", "u1"),
     ]
