@@ -17,7 +17,7 @@ DONORS = 8
 FIRST = 3
 """Those that are read first. If they agree, the others are not asked."""
 
-BUDGET = 48
+BUDGET = 40
 """Donors for one sentence, so that nobody waits. Its further words take what mining found, whatever the context."""
 
 _SCANNED = 60

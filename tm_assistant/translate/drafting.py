@@ -36,6 +36,10 @@ PER_DOUBT = -0.05
 PER_CONSENSUS = 0.4
 """Wording that several examples lead to is likelier to be the translator's."""
 
+PER_WITNESS = 0.1
+WITNESSED = 8
+"""Up to this many words, the grammar's own translation is good enough to have a say among the drafts."""
+
 CLOSEST = 0.07
 """Other things being nearly equal, the draft follows the match that the translator sees first."""
 
@@ -104,9 +108,11 @@ def suggest(
     ]
 
     def draft() -> tuple[Draft, ...]:
-        if drafts := _ranked(list(_repaired(matches, examples, vocabulary, rejected))):
-            return tuple(drafts)
-        assembled = assemble(vocabulary, ballot)
+        repaired = list(_repaired(matches, examples, vocabulary, rejected))
+        is_disputed = len({draft.text for draft, _ in repaired}) > 1 and len(ballot.query.keys) <= WITNESSED
+        assembled = assemble(vocabulary, ballot) if is_disputed or not repaired else None
+        if repaired:
+            return tuple(_ranked(repaired, assembled.text if assembled else ""))
         return (assembled,) if assembled and assembled.text not in rejected else ()
 
     if tentative:
@@ -151,7 +157,7 @@ def _repaired(
             yield draft, match.score
 
 
-def _ranked(drafts: Sequence[tuple[Draft, float]]) -> list[Draft]:
+def _ranked(drafts: Sequence[tuple[Draft, float]], witness: str) -> list[Draft]:
     """Of exact matches, the newest wins."""
     weights = [draft.sureness**4 for draft, _ in drafts]
 
@@ -163,6 +169,7 @@ def _ranked(drafts: Sequence[tuple[Draft, float]]) -> list[Draft]:
             w * _likeness(draft.text, other.text) for w, (other, _) in zip(weights, drafts, strict=True)
         )
         own = draft.sureness + PER_POINT * score + PER_DOUBT * min(len(draft.doubts), 2)
+        own += PER_WITNESS * _likeness(draft.text, witness)
         return own + CLOSEST * (score == drafts[0][1]) + PER_CONSENSUS * shared / sum(weights)
 
     distinct: dict[str, Draft] = {}

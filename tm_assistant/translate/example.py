@@ -147,12 +147,13 @@ class Example:
     def _link_by_place(self, forward: list[list[int]], backward: list[list[int]]) -> None:
         """Join runs of leftover words that stand beside the same linked word, or that are the only ones."""
         ours, theirs = _free_runs(self.source, forward), _free_runs(self.target, backward)
+        around = {other[0]: _neighbours(self.target, other) for other in theirs}
         for run in list(ours):
             before, after = _neighbours(self.source, run)
             beside = {j for i in (before, after) if i is not None for j in forward[i]}
-            fitting = [other for other in theirs if beside.intersection(_neighbours(self.target, other))]
+            fitting = [other for other in theirs if not beside.isdisjoint(around[other[0]])]
             if len(fitting) > 1 and after == run[-1] + 1:
-                fitting = [other for other in fitting if _neighbours(self.target, other)[1] in forward[after]]
+                fitting = [other for other in fitting if around[other[0]][1] in forward[after]]
             if len(ours) == len(theirs) == 1:
                 fitting = theirs
             if len(fitting) == 1 and abs(len(fitting[0]) - len(run)) <= 1:

@@ -9,6 +9,7 @@ from functools import cached_property
 from ..expressions.finder import Expression, Finder
 from ..grammar.transfer import MOST_TOKENS, Transfer, Translation
 from ..lexicon import Entry, Lexicon, Tier, korean_root
+from ..text.conjugation import conjugate
 from ..text.speech_levels import Level
 from ..text.tokens import Span
 from .ballot import Ballot
@@ -38,6 +39,7 @@ STRAYS = 0.5
 """What is left of the sureness of a donor's phrase that brings more along than its words."""
 
 _STRAY = {"en": re.compile(r"[:;(),]|[A-Za-z]+"), "ko": re.compile(r"[:;(),]")}
+_BARE_PREDICATE = re.compile(r"([하되있없])다([,)])")
 _GLOSS = re.compile(r"(?<=[가-힣])\([A-Za-z -]+\)")
 
 LONGEST_PHRASE = 8
@@ -123,6 +125,11 @@ class Vocabulary:
             entries = entries_for(self.knowledge.lexicon, sentence.language, term)
             return next((e for e in entries if e.word_class in (word_class, "")), next(iter(entries), None))
         found = self.renderings(span)
+        if len(sentence.content_in(span)) > 1:  # A donor with a link missing gives only half of a compound.
+            halves = (
+                {_key(one) for at in range(*span) for one in self.renderings((at, at + 1))} if found else ()
+            )
+            found = [one for one in found if one.origin is not Origin.MEMORY or _key(one) not in halves]
         if not found:
             return None
         best = max(found, key=lambda one: one.sureness * (1 if one.word_class == word_class else 0.5))
@@ -246,7 +253,7 @@ class Vocabulary:
         if len(unknown) == span[1] - span[0]:
             return replace(self.copy(span, UNKNOWN_WORD), origin=Origin.UNKNOWN, unknown=unknown)
         if translation := self.translate(span):
-            text, rules = translation.text, tuple(translation.rules)
+            text, rules = _BARE_PREDICATE.sub(_continued, translation.text), tuple(translation.rules)
             unknown = tuple(word.source for word in translation.unknown)
             word_class = self._class_of(text, content)
             return Rendering(text, word_class, Origin.GRAMMAR, sureness, text, "", None, rules, unknown)
@@ -265,6 +272,11 @@ class Vocabulary:
         return (
             "n" if not text.endswith("다") else "v" if "v" in classes else "adj" if "adj" in classes else "n"
         )
+
+
+def _continued(match: re.Match[str]) -> str:
+    """The grammar leaves a fragment's predicate in -다, which cannot stand before a comma or a bracket."""
+    return conjugate(match[1], "고" if match[2] == "," else "음") + match[2]
 
 
 def _key(rendering: Rendering) -> str:

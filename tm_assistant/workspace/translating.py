@@ -103,12 +103,12 @@ def warm_up(workspace: Workspace) -> None:
     grammar.transfer().program("ko")
 
 
-def vocabulary(workspace: Workspace, text: str, language: Language) -> Vocabulary:
+def vocabulary(workspace: Workspace, text: str, language: Language, options: Options = _USUAL) -> Vocabulary:
     """The words of a text as drafts would translate them. Its `look_up` is the one that the grammar is given."""
     index(workspace)
     db = workspace.db
     ballot = Ballot(Sentence.of(text, language), stored_examples(workspace, language))
-    return Vocabulary(ballot, _knowledge(workspace, db, language, _USUAL))
+    return Vocabulary(ballot, _knowledge(workspace, db, language, options))
 
 
 def _knowledge(workspace: Workspace, db: Database, language: Language, options: Options) -> Knowledge:
