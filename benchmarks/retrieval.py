@@ -123,7 +123,10 @@ def measure(workspace: Workspace, language: Language, queries: list[str], clock:
         first = chance.randrange(len(words))
         phrases.append(" ".join(words[first : first + chance.choice([1, 1, 2, 3])]))
     timed(
-        "concordance, first page", lambda text: ways(Search(workspace, text, language).more()), phrases, clock
+        "concordance, first page",
+        lambda text: ways(Search(workspace, text, language).first_page()),
+        phrases,
+        clock,
     )
 
 

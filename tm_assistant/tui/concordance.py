@@ -90,7 +90,7 @@ class Concordance(Dialog):
 
         def first_page() -> tuple[Search, list[Occurrence]]:
             search = Search(workspace, text)
-            return search, search.more()
+            return search, search.first_page()
 
         workspace = self.workspace
         self.shell.fetch(first_page, self._began, key=_FETCH)
@@ -111,7 +111,10 @@ class Concordance(Dialog):
             self.shell.fetch(partial(self._search.more, count), add, key=_FETCH)
 
     def _show(self, cursor: int | None = None) -> None:
-        self._rows.empty = f"No pair holds “{self._asked}”." if self._asked else ""
+        nothing = (
+            "Searching…" if self._search and self._search.most_left else f"No pair holds “{self._asked}”."
+        )
+        self._rows.empty = nothing if self._asked else ""
         self._rows.show_rows([one for one in self._found if self._group in (None, one.group)], cursor)
         total = counted(len(self._found), "pair")
         parts = [line(f"The newest {total}" if self._search and self._search.most_left else total, MUTED)]

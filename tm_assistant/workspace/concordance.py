@@ -14,7 +14,8 @@ __all__ = ["PAGE", "Occurrence", "Search", "Way", "ways"]
 
 PAGE = 50
 _LONGEST_QUERY = 500
-_LARGEST_BATCH = 4_000
+_LARGEST_BATCH = 2_000
+_CHECKED_FIRST = 3_000
 
 
 class Search:
@@ -38,15 +39,20 @@ class Search:
         """No more pairs than this are still to come."""
         return len(self._unread) + len(self._found)
 
-    def more(self, count: int = PAGE) -> list[Occurrence]:
-        """The next `count`, or fewer at the end."""
+    def first_page(self) -> list[Occurrence]:
+        """Soon. It may be short, if the phrase is rare and its words are common; `more` gives the rest."""
+        return self.more(PAGE, _CHECKED_FIRST)
+
+    def more(self, count: int = PAGE, checked: int | None = None) -> list[Occurrence]:
+        """The next `count`: fewer at the end, or once about `checked` pairs were looked at."""
+        spared = max(len(self._unread) - checked, 0) if checked else 0
         page: list[Occurrence] = []
         batch = 2 * count
         with self._workspace.reading():
             stored = stored_examples(self._workspace, self.language)
             # Places count tokens, so those found in an earlier transaction are found again.
             self._found = self._phrase.places(stored, list(self._found))
-            while len(page) < count and self.most_left:
+            while len(page) < count and (self._found or len(self._unread) > spared):
                 if not self._found:
                     self._found = self._phrase.places(stored, self._unread[:batch].tolist())
                     self._unread, batch = self._unread[batch:], min(2 * batch, _LARGEST_BATCH)
