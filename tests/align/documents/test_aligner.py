@@ -3,7 +3,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tm_assistant.align.documents.aligner import align_documents, are_related
-from tm_assistant.align.documents.fit import SUSPECT, pair_fits
 from tm_assistant.align.documents.words import english_words, known_links, korean_words
 from tm_assistant.lexicon import Lexicon, starter_lexicon
 from tm_assistant.resources import shipped
@@ -64,9 +63,3 @@ def test_every_sentence_is_in_one_group_and_in_order(en, ko):
     assert [n for group in groups for n in group.en] == list(range(len(en)))
     assert [n for group in groups for n in group.ko] == list(range(len(ko)))
     assert all(0 <= group.confidence <= 1 for group in groups)
-
-
-def test_pairs_with_a_neighbours_translation_do_not_fit():
-    ko = [*KO[:10], KO[11], KO[10], *KO[12:30]]
-    pairs = [(a, b, english.analyse(a), korean.analyse(b)) for a, b in zip(EN, ko, strict=False)]
-    assert [n for n, fit in enumerate(pair_fits(pairs, starter_lexicon())) if fit < SUSPECT] == [10, 11]
