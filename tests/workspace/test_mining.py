@@ -92,3 +92,17 @@ def test_a_pair_presumed_twice_is_fed_back(workspace, remember):
         ("swarf", "절삭분")
     ]
     assert candidates.for_english(workspace.db, "swarf")[0].status == "pending"
+
+
+def test_long_pairs_make_short_batches(second, monkeypatch):
+    monkeypatch.setattr(linking, "_BATCH_AREA", 1000)
+    assert mining.mine(second).pairs == len(CORPUS)
+    assert candidates.for_english(second.db, "swarf")[0].ko == "절삭분"
+
+
+def test_odd_pairs_are_mined_without_a_fault(workspace, remember):
+    long = ("The file is large. " * 300, "파일이 큽니다. " * 300)
+    remember(
+        ("...", "..."), ("a", ""), ("(x)", "(가)(x) ("), ("of - of", "-의 수 없"), ("İ-", "들 (İ)"), long
+    )
+    assert candidates.for_english(workspace.db, "file")[0].count == 300

@@ -36,6 +36,8 @@ def derivations(word: str) -> tuple[Derivation, ...]:
     """`unallocated` is un- on `allocate`, which Korean renders with 미-, -지 않다 and the like."""
     found = []
     for affix, endings, korean in _rows():
+        if affix.strip("-") not in word:
+            continue
         is_suffix = affix.startswith("-")
         stem = word.removesuffix(affix[1:]) if is_suffix else word.removeprefix(affix[:-1]).lstrip("- ")
         if stem == word or len(stem) < _SHORTEST_STEM:

@@ -13,6 +13,8 @@ from . import classes
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float32]
 
+_REACH = range(-2, 3)
+
 MOST_CELLS = 10_000
 """A pair with more is a page, not a sentence. It says little about words, and costs much."""
 
@@ -73,6 +75,10 @@ class Cells:
     """The cell's place in `kinds`."""
     kinds: NDArray[np.int64]
     """Each distinct combination of two forms, as `english << 32 | korean`, ascending."""
+    grid: Ints
+    """The cell's place among all that there were, before any was dropped."""
+    slots: Ints
+    """The reverse: for each of those places its cell, or -1."""
 
     @classmethod
     def of(cls, en: Words, ko: Words) -> "Cells":
@@ -80,20 +86,36 @@ class Cells:
         row = np.repeat(np.arange(len(widths), dtype=np.int32), widths)
         shift = (ko.firsts()[en.pair] - (np.cumsum(widths) - widths)).astype(np.int32)
         column = np.arange(len(row), dtype=np.int32) + shift[row]
-        kinds, kind = np.unique(en.form[row].astype(np.int64) << 32 | ko.form[column], return_inverse=True)
-        return cls(en, ko, row, column, kind.astype(np.int32), kinds)
+        kinds, kind = _combinations(en.form, row, ko.form, column)
+        grid = np.arange(len(row), dtype=np.int32)
+        return cls(en, ko, row, column, kind, kinds, grid, grid)
 
-    def neighbours_of(
-        self, cells: NDArray[np.int64]
-    ) -> Callable[[int, int], tuple[NDArray[np.bool_], NDArray[np.int64]]]:
+    def only(self, kept: NDArray[np.int64]) -> "Cells":
+        slots = np.full(len(self.slots), -1, dtype=np.int32)
+        slots[self.grid[kept]] = np.arange(len(kept))
+        return Cells(
+            self.en,
+            self.ko,
+            self.row[kept],
+            self.column[kept],
+            self.kind[kept],
+            self.kinds,
+            self.grid[kept],
+            slots,
+        )
+
+    def neighbours_of(self, cells: NDArray[np.int64]) -> Callable[[int, int], tuple[NDArray[np.bool_], Ints]]:
         """A function of rows down and columns right: which of `cells` have a neighbour there, and those neighbours."""
-        pair = self.en.pair[self.row[cells]]
-        height, width = self.en.counts[pair], self.ko.counts[pair]
+        pair, place = self.en.pair[self.row[cells]], self.grid[cells]
+        height, width = self.en.counts[pair].astype(np.int32), self.ko.counts[pair].astype(np.int32)
         row, column = self.row[cells] - self.en.firsts()[pair], self.column[cells] - self.ko.firsts()[pair]
+        has_row = {down: (row >= -down) & (row < height - down) for down in _REACH}
+        has_column = {right: (column >= -right) & (column < width - right) for right in _REACH}
 
-        def at(down: int, right: int) -> tuple[NDArray[np.bool_], NDArray[np.int64]]:
-            inside = (row >= -down) & (row < height - down) & (column >= -right) & (column < width - right)
-            return inside, (cells + down * width + right)[inside]
+        def at(down: int, right: int) -> tuple[NDArray[np.bool_], Ints]:
+            found = self.slots.take(place + down * width + right, mode="clip")
+            inside = has_row[down] & has_column[right] & (found >= 0)
+            return inside, found[inside]
 
         return at
 
@@ -107,3 +129,18 @@ class Cells:
             dtype=np.float32,
         )
         return table[self.en.tag[self.row], self.ko.tag[self.column]]
+
+
+def _combinations(en_forms: Ints, row: Ints, ko_forms: Ints, column: Ints) -> tuple[NDArray[np.int64], Ints]:
+    """`Cells.kinds` and `Cells.kind`. Sorting numbers that carry their own place is four times as fast as `argsort`."""
+    english, en_number = np.unique(en_forms, return_inverse=True)
+    korean, ko_number = np.unique(ko_forms, return_inverse=True)
+    size = max(len(row), 1)
+    ordered, place = np.divmod(
+        np.sort((en_number[row] * len(korean) + ko_number[column]) * size + np.arange(len(row))), size
+    )
+    is_first = np.diff(ordered, prepend=-1) > 0
+    kind = np.empty(len(row), dtype=np.int32)
+    kind[place] = np.cumsum(is_first) - 1
+    left, right = np.divmod(ordered[is_first], max(len(korean), 1))
+    return english[left].astype(np.int64) << 32 | korean[right], kind

@@ -17,9 +17,10 @@ from ..text.packing import Packed
 from . import priors
 from .cells import Cells, Floats, Ints, Words
 
-ROUNDS = 8
-SOUND_ROUND = 2
-"""Sound is slow to compare, so it waits until most cells are out of the running."""
+ROUNDS = 6
+OPEN_ROUNDS = 2
+HOPELESS = 0.01
+"""After those rounds, cells with less chance are dropped. Sound is slow to compare, so it waits until then."""
 
 NOVELTY = 3.0
 """Imagined sightings of each word with a translation not met before."""
@@ -87,7 +88,8 @@ def estimate(
     model = _Model(cells, forms, lexicon, earlier, new)
     for number in range(ROUNDS):
         on_round()
-        if number == SOUND_ROUND:
+        if number == OPEN_ROUNDS:
+            model.drop_hopeless()
             model.hear_sounds(forms)
         model.improve()
     return model.chances(), model.learned(new)
@@ -137,6 +139,12 @@ class _Model:
         self.agreed = self.forward = self.backward = np.zeros(len(cells.row), dtype=np.float32)
         self.support = self.credit = self.agreed
         self.known_fit = np.sqrt(self.fit)
+
+    def drop_hopeless(self) -> None:
+        kept = np.flatnonzero(np.maximum(self.forward, self.backward) > HOPELESS)
+        self.cells = self.cells.only(kept)
+        self.fit, self.known_fit, self.novel = self.fit[kept], self.known_fit[kept], self.novel[kept]
+        self.agreed, self.credit = self.agreed[kept], self.credit[kept]
 
     def hear_sounds(self, forms: Mapping[int, str]) -> None:
         cells = self.cells

@@ -8,6 +8,7 @@ import numpy as np
 from ..align.links import Link, unpack_links
 from ..lexicon import english_key, korean_key
 from ..terms.sightings import COUNT, RECORD, TALLIES, Variant, VariantTally, tally_changes
+from ..text.packing import TOKEN
 from ..text.tokens import Span
 from .database import Database, id_list
 
@@ -20,6 +21,12 @@ def links(db: Database, pair_ids: Iterable[int]) -> dict[int, list[Link]]:
     """Links in characters. A pair whose text changed since it was aligned has none."""
     sql = f"SELECT pair_id, links FROM alignments WHERE pair_id {_IN} AND {_CURRENT}"
     return {id_: unpack_links(blob) for id_, blob in db.execute(sql, [id_list(pair_ids)])}
+
+
+def areas(db: Database, pair_ids: Iterable[int]) -> dict[int, int]:
+    """For each indexed pair, its English tokens times its Korean ones."""
+    sql = f"SELECT pair_id, length(en) * length(ko) / {TOKEN.itemsize**2} FROM analyses WHERE pair_id {_IN}"
+    return dict(db.execute(sql, [id_list(pair_ids)]).fetchall())
 
 
 def sighted(

@@ -18,7 +18,8 @@ from .pace import Pace
 from .progress import Progress
 
 _BATCH = 40_000
-"""Pairs whose statistics are estimated together. It bounds the memory that mining takes."""
+_BATCH_AREA = 28_000_000
+"""The most pairs, and English times Korean tokens, whose statistics are estimated together. They bound the memory."""
 
 _WORTH_A_CREW = 3_000
 """Fewer pairs are done before worker processes would have started."""
@@ -36,12 +37,19 @@ def link(workspace: Workspace, progress: Progress, pace: Pace) -> int:
         knowledge = Knowledge(workspace.lexicon(), provisional)
     done = 0
     with Crew(harvest, knowledge, cores() if total > _WORTH_A_CREW and cores() > 1 else 0) as crew:
-        while done < total and (batch := due.unaligned(workspace.db, min(_BATCH, total - done))):
+        while done < total and (batch := _next_batch(workspace.db, min(_BATCH, total - done))):
             keep_alive = partial(progress, "Aligning words", done, total)
             for finished in _link_batch(workspace, batch, crew, knowledge, keep_alive, pace.pairs_aligned):
                 done += finished
                 progress("Aligning words", done, total)
     return done
+
+
+def _next_batch(db: Database, most: int) -> list[due.Unaligned]:
+    batch = due.unaligned(db, most)
+    areas = alignments.areas(db, [item.pair_id for item in batch])
+    sums = np.cumsum([areas.get(item.pair_id, 0) for item in batch])
+    return batch[: np.searchsorted(sums, _BATCH_AREA) + 1]
 
 
 def _relearn_if_outgrown(workspace: Workspace) -> int:
