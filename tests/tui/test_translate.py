@@ -1,5 +1,6 @@
 import pytest
 
+from tm_assistant.grammar import loading
 from tm_assistant.store import pairs
 from tm_assistant.workspace import review
 
@@ -80,6 +81,15 @@ async def test_a_file_is_resumed_undone_and_saved(start, tmp_path):
     path.unlink()
     async with start("translate") as user:
         assert "guide.txt" in "".join(user.lines[-5:]) and "Type or paste" in user.text
+
+
+async def test_a_faulty_rule_file_is_named_and_drafts_go_on(start):
+    path = loading.user_folder() / "mine.rules"
+    path.parent.mkdir(parents=True)
+    path.write_text("this is no rule {", encoding="utf-8")
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        assert "Drafted without the grammar" in user.text and "[폴더]를 여십시오." in user.text
 
 
 async def test_the_threshold_is_set_by_key(start):

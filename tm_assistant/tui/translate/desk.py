@@ -1,9 +1,11 @@
 """One source sentence on the Translate screen: its look-up, and the translations on offer."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ...errors import TmaError
 from ...splitter.clauses import Clause, Junction
 from ...text.normalise import detect_language, normalise
 from ...text.tokens import Language
@@ -59,18 +61,24 @@ class Desk:
         options = translating.Options(self.threshold)
         source, language = self.source, self.language
 
-        def work() -> Suggestion:
+        def work() -> tuple[Suggestion, str]:
+            suggest = partial(translating.suggest, self._workspace, source, language)
             try:
-                return translating.suggest(self._workspace, source, language, options)
-            except translating.TooLong:
-                return Suggestion(source, language)
+                return suggest(options), ""
+            except translating.TooLong as error:
+                return Suggestion(source, language), str(error)
+            except TmaError as error:  # A fault in the user's rules need not stop the work.
+                return suggest(replace(options, grammar=False)), f"Drafted without the grammar. {error}"
 
         self._shell.fetch(work, self._found, key=_LOOKUP)
 
-    def _found(self, suggestion: Suggestion) -> None:
-        if len(suggestion.source) > translating.LONGEST_SOURCE:
-            self._shell.warn(str(translating.TooLong()))
-        self.suggestion, self.chosen = suggestion, 0
+    def _found(self, result: tuple[Suggestion, str]) -> None:
+        """The translation on show stays, if it is still on offer."""
+        shown = self.offer.text if self.offer else None
+        self.suggestion, problem = result
+        self.chosen = next((at for at, offer in enumerate(self.offers) if offer.text == shown), 0)
+        if problem:
+            self._shell.warn(problem)
         self._offered()
 
     def choose_next(self) -> None:

@@ -123,6 +123,8 @@ class TranslateScreen(BaseScreen):
             if changed is not None and not self._is_editing:
                 self.file.go_to(changed)
             elif self.desk.source:
+                if change.cause != "elsewhere":
+                    self.desk.put(self.desk.source, self.desk.own)
                 self.desk.look_up()
 
     def unsaved(self) -> str:

@@ -68,7 +68,7 @@ def matches(suggestion: Suggestion, draft: Draft | None, threshold: float) -> li
         rows += _match(match, suggestion.source, is_used=draft is not None and match.id == draft.pair_id)
     if not rows:
         rows.append(_remark(f"No match of {threshold:g}% or more."))
-    if not suggestion.matches:
+    if not suggestion.matches and not suggestion.clauses:
         known = {term.source: ", ".join(term.targets) for term in suggestion.terms if not term.approved}
         rows += [Hanging(line(f"{source} → "), line(targets)) for source, targets in known.items()]
     return rows
