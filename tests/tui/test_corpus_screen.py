@@ -1,8 +1,11 @@
+import asyncio
+import threading
+
 import pytest
 
-from tm_assistant.store import pairs, terms
+from tm_assistant.store import editing, pairs, terms
 from tm_assistant.tui.messages import PairsBreaking, ShowPair
-from tm_assistant.workspace import aligning, review
+from tm_assistant.workspace import aligning, curating, review
 
 ROWS = [
     ("Open the file.", "파일을 여십시오."),
@@ -153,3 +156,45 @@ async def test_odd_text_survives_every_dialog_on_a_small_screen(start, remember,
         )
         assert texts(workspace) == rows
         assert "\x1b" not in user.text
+
+
+async def test_a_large_selection_shows_progress_and_can_be_stopped(corpus, workspace, monkeypatch):
+    monkeypatch.setattr(curating, "AT_ONCE", 2)
+    delete, go_on = editing.delete, threading.Event()
+    monkeypatch.setattr(editing, "delete", lambda *given: (delete(*given), go_on.wait(30)))
+    async with corpus as user:
+        await user.press("ctrl+a")
+        await user.press("d", wait=False)
+        async with asyncio.timeout(30):
+            while "Deleting" not in user.text:
+                await user.pilot.pause(0.02)
+            assert "Changing 4 pairs" in user.text
+            await user.press("escape", wait=False)
+            while "Stopping" not in user.text:
+                await user.pilot.pause(0.02)
+        go_on.set()
+        await user.settle()
+        assert "Stopped. Nothing was changed." in user.text
+        assert texts(workspace) == ROWS
+        await user.press("d")
+        assert "Deleted 4 pairs." in user.text
+        assert "0 pairs" in user.text
+        await user.press("u")
+        assert texts(workspace) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        (["z"], "Swapped the sides of 4 pairs."),
+        (["2", "ctrl+a", "enter"], "Confirmed 4 pairs."),
+        ([">"], "Shifted the Korean of 4 pairs down."),
+        (["i"], "Ignored 1 finding."),
+    ],
+)
+async def test_a_large_selection_is_changed_as_a_whole(corpus, monkeypatch, keys, said):
+    monkeypatch.setattr(curating, "AT_ONCE", 3)
+    async with corpus as user:
+        await user.press("ctrl+a", *keys)
+        assert said in user.text
+        assert "selected" not in user.text

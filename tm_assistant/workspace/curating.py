@@ -4,12 +4,13 @@ A pair with an empty side is always doubtful. A pair whose sides were regrouped 
 and the aligner's confidence.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
+from typing import TypeVar
 
 from ..checks.findings import NAMES, Check
-from ..errors import TmaError
+from ..errors import Cancelled, TmaError
 from ..formats.limits import SEGMENT_CHARACTERS
 from ..store import editing, findings, pairs
 from ..store.database import Database
@@ -19,8 +20,28 @@ from ..text.tokens import Language
 from . import markup
 from .corpus import IGNORED, Filter
 from .handle import Workspace
+from .progress import Progress, silent
 
 Sides = tuple[str, str]
+Item = TypeVar("Item")
+
+AT_ONCE = 1_000
+"""Pairs changed between two reports of progress: a fraction of a second's work."""
+
+
+class EditStopped(Cancelled):
+    def __init__(self) -> None:
+        TmaError.__init__(self, "Stopped. Nothing was changed.")
+
+
+def batches(items: Sequence[Item], stage: str, progress: Progress) -> Iterator[Sequence[Item]]:
+    """For use inside an action, all of which is rolled back if `progress` cancels it."""
+    for done in range(0, len(items), AT_ONCE):
+        try:
+            progress(stage, done, len(items))
+        except Cancelled:
+            raise EditStopped from None
+        yield items[done : done + AT_ONCE]
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,55 +78,69 @@ def edit(workspace: Workspace, pair: Pair, en: str, ko: str) -> Outcome:
     return Outcome(f"Edited pair {pair.id}.{_on_tags([before], extra)}")
 
 
-def delete(workspace: Workspace, ids: Sequence[int]) -> Outcome:
+def delete(workspace: Workspace, ids: Sequence[int], progress: Progress = silent) -> Outcome:
     with workspace.action(f"delete {_named(ids)}") as db:
-        editing.delete(db, ids)
+        for batch in batches(ids, "Deleting", progress):
+            editing.delete(db, batch)
     return Outcome(f"Deleted {_named(ids)}.", ids)
 
 
-def confirm(workspace: Workspace, ids: Sequence[int]) -> Outcome:
+def confirm(workspace: Workspace, ids: Sequence[int], progress: Progress = silent) -> Outcome:
     """The sides translate each other: the pairs are mined and matched, and not flagged as misaligned."""
+    vouched: list[int] = []
+    found = gaps = 0
     with workspace.action(f"confirm {_named(ids)}") as db:
-        stored = pairs.get_many(db, ids).values()
-        whole = [pair.id for pair in stored if pair.en and pair.ko]
-        if not whole:
+        for batch in batches(ids, "Confirming", progress):
+            stored = pairs.get_many(db, batch).values()
+            whole = [pair for pair in stored if pair.en and pair.ko]
+            found, gaps = found + len(stored), gaps + len(stored) - len(whole)
+            vouched += _vouch_for(db, whole)
+        if gaps == found:
             raise TmaError(
                 "A pair with an empty side cannot be confirmed. Fill it in, merge it or delete it."
             )
-        flagged = {
-            id_ for id_, own in findings.of_pairs(db, whole).items() if own[0].check is Check.MISALIGNED
-        }
-        vouched = [p.id for p in stored if p.en and p.ko and (p.status == "doubtful" or p.id in flagged)]
-        editing.set_status(db, vouched, "confirmed")
-        findings.dismiss(db, [(id_, Check.MISALIGNED, "") for id_ in vouched])
-    left = (
-        f" {len(stored) - len(whole):,} with an empty side stay doubtful." if len(whole) < len(stored) else ""
-    )
+    left = f" {gaps:,} with an empty side stay doubtful." if gaps else ""
     return Outcome((f"Confirmed {_named(vouched)}." if vouched else "Already confirmed.") + left)
 
 
-def doubt(workspace: Workspace, ids: Sequence[int]) -> Outcome:
+def _vouch_for(db: Database, whole: Sequence[Pair]) -> list[int]:
+    """Confirm those that were in question, and give their ids."""
+    found = findings.of_pairs(db, [pair.id for pair in whole])
+    flagged = {id_ for id_, own in found.items() if own[0].check is Check.MISALIGNED}
+    vouched = [pair.id for pair in whole if pair.status == "doubtful" or pair.id in flagged]
+    editing.set_status(db, vouched, "confirmed")
+    findings.dismiss(db, [(id_, Check.MISALIGNED, "") for id_ in vouched])
+    return vouched
+
+
+def doubt(workspace: Workspace, ids: Sequence[int], progress: Progress = silent) -> Outcome:
     """Keep pairs out of mining and matching until they are confirmed."""
     with workspace.action(f"doubt {_named(ids)}") as db:
-        changed = editing.set_status(db, ids, "doubtful")
+        changed = sum(
+            editing.set_status(db, batch, "doubtful") for batch in batches(ids, "Marking", progress)
+        )
     return Outcome(f"Marked {_named(ids)} as doubtful." if changed else "Already doubtful.")
 
 
-def ignore(workspace: Workspace, ids: Sequence[int], wanted: Filter | None = None) -> Outcome:
+def ignore(
+    workspace: Workspace, ids: Sequence[int], wanted: Filter | None = None, progress: Progress = silent
+) -> Outcome:
     """Dismiss the findings that a filter asks for, until the text changes. With none left, bring them back."""
     with workspace.writing() as db:
         found = [
             (id_, finding.check, finding.term)
-            for id_, own in findings.of_pairs(db, ids).items()
+            for batch in batches(ids, "Reading the findings", progress)
+            for id_, own in findings.of_pairs(db, batch).items()
             for finding in own
             if wanted is None or wanted.asks_for(finding)
         ]
         if found and not (wanted and wanted.finding == IGNORED):
             with workspace.action(f"ignore the findings of {_named(ids)}"):
-                findings.dismiss(db, found)
+                for some in batches(found, "Ignoring", progress):
+                    findings.dismiss(db, some)
             return Outcome(f"Ignored {len(found):,} finding{'s' * (len(found) > 1)}.")
         with workspace.action(f"restore the findings of {_named(ids)}"):
-            restored = findings.restore(db, ids)
+            restored = sum(findings.restore(db, batch) for batch in batches(ids, "Restoring", progress))
     return Outcome("The ignored findings are back." if restored else "There is no finding to ignore.")
 
 
@@ -137,12 +172,13 @@ def split(workspace: Workspace, pair: Pair, first: Sides, second: Sides) -> Outc
     return Outcome(f"Split pair {pair.id}.{_on_tags([before], extra)}", added=(pair.id, added))
 
 
-def swap(workspace: Workspace, ids: Sequence[int]) -> Outcome:
+def swap(workspace: Workspace, ids: Sequence[int], progress: Progress = silent) -> Outcome:
     """Exchange the two sides, of pairs that were stored the wrong way round."""
     with workspace.action(f"swap the sides of {_named(ids)}") as db:
-        extras = editing.extras(db, ids)
-        for pair in pairs.get_many(db, ids).values():
-            editing.update(db, replace(pair, en=pair.ko, ko=pair.en), markup.swapped(extras.get(pair.id)))
+        for batch in batches(ids, "Swapping", progress):
+            extras = editing.extras(db, batch)
+            for pair in pairs.get_many(db, batch).values():
+                editing.update(db, replace(pair, en=pair.ko, ko=pair.en), markup.swapped(extras.get(pair.id)))
     return Outcome(f"Swapped the sides of {_named(ids)}.")
 
 
@@ -152,7 +188,9 @@ def shift_reach(workspace: Workspace, ids: Sequence[int], side: Language, *, up:
         return len(_shifted_run(db, ids, side, up, limit))
 
 
-def shift(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool) -> Outcome:
+def shift(
+    workspace: Workspace, ids: Sequence[int], side: Language, progress: Progress = silent, *, up: bool
+) -> Outcome:
     """Move one side of some pairs by a row. From one pair, it moves as far as the next gap that can take it up.
 
     Up, the first text joins the one above it. Down, it leaves a gap, and the last text may need a new pair.
@@ -163,7 +201,9 @@ def shift(workspace: Workspace, ids: Sequence[int], side: Language, *, up: bool)
         texts = [side_of(pair, side) for pair in run]
         moved = [_joined(*texts[:2]), *texts[2:], ""] if up else ["", *texts]
         extras, removed, added = editing.extras(db, [pair.id for pair in run]), [], None
-        for pair, text in zip(run, moved, strict=False):
+        for pair, text in chain.from_iterable(
+            batches([*zip(run, moved, strict=False)], "Shifting", progress)
+        ):
             shifted = replace(with_side(pair, side, text), confidence=None)
             if not shifted.en and not shifted.ko:
                 removed.append(pair.id)

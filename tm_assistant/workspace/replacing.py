@@ -14,7 +14,7 @@ from ..text.hangul import has_hangul
 from ..text.normalise import normalise
 from ..text.tokens import Language, Span, Token
 from . import markup
-from .curating import Outcome, side_of, storable, with_side
+from .curating import Outcome, batches, side_of, storable, with_side
 from .handle import Workspace
 from .progress import Progress, silent
 
@@ -81,18 +81,21 @@ def preview(
     return found
 
 
-def apply(workspace: Workspace, search: Search, changes: Sequence[Replacement]) -> Outcome:
+def apply(
+    workspace: Workspace, search: Search, changes: Sequence[Replacement], progress: Progress = silent
+) -> Outcome:
     """One action. A pair that was edited since the preview is left as it is."""
     done = 0
     with workspace.action(f"replace {search.find} with {search.replacement or 'nothing'}") as db:
-        ids = [change.pair.id for change in changes]
-        stored, extras = pairs.get_many(db, ids), editing.extras(db, ids)
-        for change in changes:
-            if (pair := stored.get(change.pair.id)) and side_of(pair, change.side) == change.old:
-                text = normalise(change.new)
-                extra = markup.refitted(extras.get(pair.id), change.side, change.unmended, text)
-                editing.update(db, storable(with_side(pair, change.side, text)), extra)
-                done += 1
+        for batch in batches(changes, "Replacing", progress):
+            ids = [change.pair.id for change in batch]
+            stored, extras = pairs.get_many(db, ids), editing.extras(db, ids)
+            for change in batch:
+                if (pair := stored.get(change.pair.id)) and side_of(pair, change.side) == change.old:
+                    text = normalise(change.new)
+                    extra = markup.refitted(extras.get(pair.id), change.side, change.unmended, text)
+                    editing.update(db, storable(with_side(pair, change.side, text)), extra)
+                    done += 1
     left = f" {len(changes) - done:,} had changed meanwhile, and were left." if done < len(changes) else ""
     return Outcome(f"Replaced in {done:,} pair{'s' * (done != 1)}.{left}")
 

@@ -10,9 +10,10 @@ from textual.binding import BindingType
 from ...checks.findings import NAMES
 from ...errors import TmaError
 from ...text.tokens import Span
-from ...workspace import curating, evidence, replacing, review
+from ...workspace import Progress, Workspace, curating, evidence, replacing, review
 from ...workspace.corpus import Filter, Row
 from ...workspace.curating import Outcome, side_of
+from ...workspace.progress import silent
 from ...workspace.replacing import Replacement, Search
 from ..base import BaseScreen
 from ..dialogs import Confirm
@@ -72,9 +73,25 @@ class Mending(BaseScreen):
         return self._rows.chosen_ids if self._rows.selected else [self._row.pair.id]
 
     def _do(self, work: Callable[[], Outcome], *, advance: bool = False) -> None:
-        if len(self._rows.selected) > _MOST_UNASKED:
-            self.shell.say(f"Working on {len(self._rows.selected):,} pairs…")
         self.shell.commit(work, partial(self._done, advance=advance and not self._rows.selected))
+
+    def _do_to_many(self, count: int, work: Callable[[Progress], Outcome], *, advance: bool = False) -> None:
+        """Work on more pairs than a moment allows shows its progress, and can be stopped."""
+
+        def done(outcome: Outcome) -> None:
+            self._rows.action_deselect()
+            self.shell.say(outcome.message)
+
+        if count > curating.AT_ONCE:
+            self.shell.run_long(f"Changing {count:,} pairs", work, done)
+        else:
+            self._do(partial(work, silent), advance=advance)
+
+    def _do_to_chosen(
+        self, act: Callable[[Workspace, Sequence[int], Progress], Outcome], *, advance: bool = False
+    ) -> None:
+        ids = self._ids
+        self._do_to_many(len(ids), partial(act, self.workspace, ids), advance=advance)
 
     def _done(self, outcome: Outcome, *, advance: bool = False) -> None:
         self.shell.say(outcome.message)
@@ -83,11 +100,11 @@ class Mending(BaseScreen):
         if advance:
             self._rows.action_step(1)
 
-    def _ask_if_many(self, count: int, question: str, work: Callable[[], Outcome]) -> None:
+    def _ask_if_many(self, count: int, question: str, work: Callable[[Progress], Outcome]) -> None:
         if count > _MOST_UNASKED:
-            self.shell.push_screen(Confirm(question, partial(self._do, work)))
+            self.shell.push_screen(Confirm(question, partial(self._do_to_many, count, work)))
         else:
-            self._do(work)
+            self._do_to_many(count, work)
 
     def _require_neighbours(self, ids: Sequence[int]) -> None:
         """Merging and shifting change the pairs around, which should be in view."""
@@ -97,16 +114,17 @@ class Mending(BaseScreen):
             )
 
     def action_confirm(self) -> None:
-        self._do(partial(curating.confirm, self.workspace, self._ids), advance=True)
+        self._do_to_chosen(curating.confirm, advance=True)
 
     def action_doubt(self) -> None:
-        self._do(partial(curating.doubt, self.workspace, self._ids), advance=True)
+        self._do_to_chosen(curating.doubt, advance=True)
 
     def action_ignore(self) -> None:
-        self._do(partial(curating.ignore, self.workspace, self._ids, self._rows.wanted))
+        ids = self._ids
+        self._do_to_many(len(ids), partial(curating.ignore, self.workspace, ids, self._rows.wanted))
 
     def action_swap(self) -> None:
-        self._do(partial(curating.swap, self.workspace, self._ids))
+        self._do_to_chosen(curating.swap)
 
     def action_delete(self) -> None:
         ids = self._ids
@@ -170,7 +188,7 @@ class Mending(BaseScreen):
         self._search = search
 
         def apply(chosen: Sequence[Replacement]) -> None:
-            self._do(partial(replacing.apply, self.workspace, search, chosen))
+            self._do_to_many(len(chosen), partial(replacing.apply, self.workspace, search, chosen))
 
         def preview(changes: Sequence[Replacement]) -> None:
             if changes:
