@@ -107,3 +107,10 @@ def test_documents_that_cannot_be_a_pair(tma, write, en, ko, cause):
     result = tma("align", write("a.md", en), write("b.md", ko))
     assert result.exit_code == 1
     assert cause in result.stderr
+
+
+def test_a_guessed_code_page_of_the_english_is_not_kept_quiet(tma, documents):
+    documents[0].write_bytes(EN.replace("red", "“red”").encode("gbk"))
+    assert "was read as CP949" in tma("align", *documents, "--dry-run").stderr
+    documents[0].write_text(EN.replace("red", "“red”"), encoding="utf-8")
+    assert "CP949" not in tma("align", *documents, "--dry-run").stderr

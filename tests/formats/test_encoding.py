@@ -44,6 +44,14 @@ def test_another_code_page_is_refused_until_it_is_named(saved):
     assert read_text(path, "shift_jis") == "ファイルを開いてください。"
 
 
+def test_english_in_a_chinese_code_page_is_not_taken_for_cp949(saved):
+    path = saved("The “café” is closed.".encode("gbk"))
+    with pytest.raises(FileError, match="--encoding"):
+        read_text(path)
+    assert read_text(path, "gbk") == "The “café” is closed."
+    assert read_text(saved("① “Ø5” at 20 ℃".encode("cp949"))) == "① “Ø5” at 20 ℃"
+
+
 def test_damage_is_reported_with_its_line(saved):
     with pytest.raises(FileError, match="line 3: not valid UTF-8"):
         read_text(saved(TEXT.encode() + "깨진".encode("cp949") + TEXT.encode()))

@@ -11,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ..errors import FileError, TmaError
+from ..text.hangul import has_hangul
 from . import limits
 
 BOM = "\ufeff"
@@ -39,6 +40,8 @@ _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _NON_ASCII = re.compile("[^\x00-\x7f]")
 _ASCII_TEXT = re.compile("[\t\n\r -~]")
 _HIGH_RUN = re.compile(rb"[\x80-\xff]{4}")
+# The é of a Chinese code page reads as CP949's Ĳ: signs of that row do not stand inside English words.
+_ACCENT_OF_GBK = re.compile("[a-z][ÆÐªĦĲĿŁØŒºÞŦŊ㉠-㉩]")
 # Even Korean prose has a space every few characters; other data read as UTF-16 has almost none.
 _ASCII_SHARE_OF_UTF16 = 0.1
 # Other East Asian code pages also decode as CP949, but into Hanja and rare syllables.
@@ -217,9 +220,10 @@ def _guess(sample: bytes, declared: str | None) -> str | None:
         return "utf-8"
     if declared:
         return declared
-    foreign = _NON_ASCII.findall(sample[: 2 * _BLOCK].decode("cp949", "replace"))
+    as_cp949 = sample[: 2 * _BLOCK].decode("cp949", "replace")
+    foreign = _NON_ASCII.findall(as_cp949)
     if sum(map(_is_usual_in_korean, foreign)) >= _USUAL_SHARE_OF_CP949 * len(foreign):
-        return "cp949"
+        return None if _ACCENT_OF_GBK.search(as_cp949) and not has_hangul(as_cp949) else "cp949"
     # Western text has an accent or a curly quote here and there, never a run of them.
     return None if _HIGH_RUN.search(sample) else "cp1252"
 

@@ -11,7 +11,7 @@ from ..align.documents.aligner import Group, align_documents, are_related
 from ..errors import FileError, TmaError
 from ..formats import limits
 from ..formats.documents.folders import pair_folders
-from ..formats.documents.reading import read_paragraphs
+from ..formats.documents.reading import is_guessed_as_cp949, read_paragraphs
 from ..lexicon import starter_lexicon
 from ..store import pairs
 from ..text.sentences import split_sentences
@@ -94,6 +94,11 @@ def align(
             first, second = (_read(path, one_per_line, encoding) for path in pair)
             read.append(_english_first(first, second))
             swapped += read[-1][0] is second
+            if not encoding and is_guessed_as_cp949(english_path := read[-1][0].path):
+                alignment.warnings.append(
+                    f"{english_path} is not Unicode, and was read as CP949. If its signs look wrong, "
+                    "save it as UTF-8 or give --encoding."
+                )
         except FileError as error:
             if not en.is_dir():
                 raise

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...errors import FileError
 from ...text.normalise import normalise
-from ..encoding import extension, read_text
+from ..encoding import Source, extension, read_text
 from . import markup, plain, word
 
 _TEXT_FORMATS: dict[str, Callable[[str], Iterable[str]]] = {
@@ -32,3 +32,8 @@ def read_paragraphs(path: Path, encoding: str | None = None, *, by_line: bool = 
     else:
         found = _TEXT_FORMATS[kind](read_text(path, encoding))
     return [text for paragraph in found if (text := " ".join(normalise(paragraph).split()))]
+
+
+def is_guessed_as_cp949(path: Path) -> bool:
+    """Of an English document this is worth saying: its few signs would fit other code pages as well."""
+    return extension(path) != ".docx" and Source(path).encoding == "cp949"
