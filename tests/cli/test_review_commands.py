@@ -49,3 +49,10 @@ def test_a_reading_command_says_that_the_database_is_missing(tma, tmp_path, comm
     assert (result.exit_code, len(result.stderr.splitlines())) == (1, 1)
     assert "no database yet" in result.stderr
     assert not (tmp_path / "test.db").exists()
+
+
+def test_a_mistyped_command_is_answered_with_the_nearest(tma):
+    result = tma("imprt", "memory.tmx")
+    assert result.exit_code == 2
+    assert "Did you mean 'import'?" in result.stderr
+    assert "Did you mean" not in tma("banana").stderr

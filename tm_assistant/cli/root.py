@@ -19,6 +19,8 @@ _COMMANDS = {
     for file in sorted((Path(__file__).parent / "commands").glob("[!_]*.py"))
 }
 _MINING_COMMANDS = ("mine", "import", "align", "lexicon", "demo")
+_LEAST_LIKENESS = 0.7
+"""A slip of a letter or two, and not another word."""
 
 
 class _Root(click.Group):
@@ -37,6 +39,16 @@ class _Root(click.Group):
         from .outline import outlined
 
         return outlined(_COMMANDS[cmd_name], lambda: _load(cmd_name))
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            if close := get_close_matches(args[0], _COMMANDS, 1, _LEAST_LIKENESS):
+                ctx.fail(f"No such command {args[0]!r}. Did you mean {close[0]!r}?")
+        return super().resolve_command(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
