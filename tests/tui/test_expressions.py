@@ -94,3 +94,10 @@ async def test_a_faulty_file_is_listed_with_its_line(start):
         assert "1 fault in your files" in user.text
         await user.press("o", "4")
         assert "line 2:" in " ".join(user.text.replace("│", " ").split())
+
+
+async def test_a_phrase_of_another_kind_names_the_transducer_that_reads_it(start):
+    async with start("rules") as user:
+        await answer(user, "t", "3억 5천만 원")
+        assert "Stuck in state y" in user.text
+        assert "finds something here: ^O opens" in user.text

@@ -26,13 +26,13 @@ async def test_screens_switch_also_from_a_text_field(start):
 
 
 async def test_a_rebound_key_answers_to_its_jamo_and_shows_in_footer_and_help(start, home):
-    write(home / "keys.toml", 'undo = ["z", "F8"]\nfilter = "u"\n')
-    async with start() as user:
-        assert "z undo" in user.lines[-1] and "u filter" in user.lines[-1]
-        await user.press("ㅋ")
+    write(home / "keys.toml", 'undo = ["x", "F8"]\nfilter = "u"\n')
+    async with start(size=(80, 40)) as user:
+        assert "x undo" in user.lines[-1] and "u filter" in user.lines[-1]
+        await user.press("ㅌ")
         assert "Nothing to undo" in user.text
         await user.press("?")
-        assert any("z F8" in line and "Undo the last change" in line for line in user.lines)
+        assert any("x F8" in line and "Undo the last change" in line for line in user.lines)
 
 
 @pytest.mark.parametrize(
@@ -43,6 +43,7 @@ async def test_a_rebound_key_answers_to_its_jamo_and_shows_in_footer_and_help(st
         ("keys.toml", 'undo = "ctrl+banana"', "is not a key"),
         ("keys.toml", 'undo = "z"\nredo = "z"', "z is also given to undo"),
         ("keys.toml", 'undo = "2"', "leaves reject without a key"),
+        ("keys.toml", 'undo = "z"', "leaves corpus.swap without a key"),
         ("themes/mine.toml", 'primary = "blurple"', "mine.toml, primary: 'blurple' is not a colour"),
         ("themes/mine.toml", 'primry = "red"', "primry: no such colour"),
     ],
@@ -52,6 +53,20 @@ def test_a_faulty_preference_is_named_and_the_rest_works(home, name, content, co
     found = preferences.load()
     assert complaint in str(found.problems[0])
     assert set(found.themes) == {"dark", "light", "high-contrast"}
+
+
+@pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16", "cp949"])
+def test_keys_are_read_however_windows_saved_them(home, codec):
+    home.mkdir(parents=True, exist_ok=True)
+    (home / "keys.toml").write_bytes('# 내 단축키\r\nconcordance = "f7"\r\n'.encode(codec))
+    found = preferences.load()
+    assert (found.keymap, found.problems) == ({"concordance": "f7"}, [])
+
+
+async def test_the_help_opens_with_the_way_to_every_command(start):
+    async with start("corpus") as user:
+        await user.press("?")
+        assert "^P finds every command" in user.text
 
 
 def test_no_shared_key_means_two_things():

@@ -65,3 +65,14 @@ async def test_a_sentence_can_be_tried(pane):
         await user.type(DOOR)
         await user.press("enter")
         assert "2. 그리고 불을 켭니다." in user.text
+
+
+async def test_a_file_of_examples_is_imported(pane, workspace, tmp_path):
+    (tmp_path / "mine.tsv").write_text(f"{DOOR}\n", encoding="cp949")
+    async with pane() as user:
+        await user.press("ctrl+o")
+        await user.type(str(tmp_path / "mine.tsv"))
+        await user.press("enter")
+        assert "Imported 1 example. r learns" in user.text
+        assert "Stays whole." in user.text
+    assert len(splits.splitter(workspace).split(DOOR)) == 1

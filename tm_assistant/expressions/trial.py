@@ -18,6 +18,8 @@ class Attempt:
     steps: tuple[Step, ...]
     outcome: str
     accepted: bool = False
+    rival: str = ""
+    """The name of another transducer, which does find something in the phrase."""
 
 
 class Trial:
@@ -47,13 +49,17 @@ class Trial:
         found = {one.span[0]: one for one in self._finder.simple(text, tokens, sentence.language)}
         paths = (path for token in tokens for path in self._machine.walk(sentence, token.start, found))
         path = max(paths, key=self._progress, default=None)
+        rival = next((one for one in found.values() if one.transducer is not self.transducer), None)
+        instead = rival.transducer.name if rival else ""
         if path is None:
-            return Attempt((), f"No transition from state {START} reads any part of the phrase.")
+            return Attempt(
+                (), f"No transition from state {START} reads any part of the phrase.", rival=instead
+            )
         expression = expression_of(path)
         lists, style = self._machine.lists, self._machine.style
         steps = convert(sentence, path.moves, expression.value if expression else None, lists, style)
         final = path.moves[-1].transition.target in self.transducer.finals
-        return Attempt(tuple(steps if final else steps[:-1]), self._why_not(path, found))
+        return Attempt(tuple(steps if final else steps[:-1]), self._why_not(path, found), rival=instead)
 
     def _progress(self, path: Path) -> tuple[int, bool]:
         return path.end - path.moves[0].symbol.start, path.moves[

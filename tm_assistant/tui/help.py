@@ -16,7 +16,8 @@ from .text import KEY, MUTED, cell, line, plain
 from .widgets.bars import LiveBinding, live_bindings
 
 _KEYS_WIDTH = 12
-_TEXT_WIDTH = 43
+_TEXT_WIDTH = 42
+_GAP = 2
 _MOVES = ("up", "down", "page_up", "page_down", "first", "last")
 
 
@@ -47,9 +48,16 @@ def _lines(screen: Screen[Any]) -> Iterator[Content]:
         sections[title].append(live)
     if about := screen.help_text() if isinstance(screen, BaseScreen) else getattr(screen, "HELP", ""):
         yield plain(f"{about.strip()}\n")
+    for live in sections["Everywhere"]:
+        if live.binding.id == "palette":
+            yield (
+                line(keys.shown(live.keys[0]), KEY)
+                + " finds every command by name: import, align, export and more.\n"
+            )
     for title, members in sections.items():
         if members:
-            yield line(title, "bold underline")
+            heading = cell(line(title, "bold underline"), _KEYS_WIDTH + _TEXT_WIDTH + _GAP)
+            yield heading + line("in keys.toml", f"italic {MUTED}")
             yield from (each for live in members for each in _entry(live))
             yield Content()
     yield plain("Letter keys also work while the Korean input method is on.", MUTED)
@@ -61,5 +69,5 @@ def _entry(live: LiveBinding) -> Iterator[Content]:
     first, *rest = line(described(live)).wrap(_TEXT_WIDTH)
     shown = line(" ".join(map(keys.shown, live.keys)) + " ", KEY)
     name = line(live.binding.id or "", MUTED)
-    yield cell(shown, max(_KEYS_WIDTH, shown.cell_length)) + cell(first, _TEXT_WIDTH + 1) + name
+    yield cell(shown, max(_KEYS_WIDTH, shown.cell_length)) + cell(first, _TEXT_WIDTH + _GAP) + name
     yield from (more.pad_left(_KEYS_WIDTH) for more in rest)

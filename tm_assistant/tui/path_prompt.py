@@ -24,7 +24,7 @@ class PathPrompt(Dialog):
     DEFAULT_CSS = "PathPrompt PagedList { height: 8; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("accept", label="OK"),
-        bind("path.complete", label="complete", help="Complete the name, or take the marked one", keys="tab"),
+        bind("path.complete", help="Complete the name, or take the marked one"),
         bind("up", "step(-1)", show=False),
         bind("down", "step(1)", "browse"),
     ]

@@ -38,8 +38,8 @@ class EditDialog(Dialog):
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("accept", label="save"),
         bind("save", "accept", show=False),
-        bind("corpus.side", "side", "other side", keys="tab"),
-        bind("corpus.line_break", label="line break", keys="ctrl+j"),
+        bind("corpus.side"),
+        bind("corpus.line_break"),
     ]
 
     def __init__(

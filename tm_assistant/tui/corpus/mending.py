@@ -42,14 +42,8 @@ class Mending(BaseScreen):
         bind("split", help="Split in two, at the word cursor if there is one"),
         bind("shift_up", "shift(True)", help="Shift the marked side up a row", show=False),
         bind("shift_down", "shift(False)", help="Shift the marked side down a row", show=False),
-        bind("corpus.swap", label="swap", help="Swap the English and the Korean", keys="z", show=False),
-        bind(
-            "corpus.ignore",
-            label="ignore",
-            help="Ignore the findings, or bring them back",
-            keys="i",
-            show=False,
-        ),
+        bind("corpus.swap", help="Swap the English and the Korean", show=False),
+        bind("corpus.ignore", help="Ignore the findings, or bring them back", show=False),
         bind("replace", help="Find and replace, in the selection or else in all listed pairs", show=False),
     ]
 

@@ -23,7 +23,7 @@ from .mending import Mending
 
 _REDRAW_SECONDS = 0.3
 _NEARBY = 200
-_HINTS = {"narrow": "filter", "next_flagged": "next doubtful", "corpus.next_finding": "next finding"}
+_HINTS = {"narrow": "filter by", "next_flagged": "next doubtful", "corpus.next_finding": "next finding"}
 """Keys that the footer has no room for in 80 columns."""
 
 
@@ -39,15 +39,15 @@ class CorpusScreen(Mending):
     AUTO_FOCUS = "PairList"
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("next_flagged", "next_doubtful", "doubtful", "Go to the next doubtful pair"),
-        bind("corpus.next_finding", label="finding", help="Go to the next finding", keys="g", show=False),
+        bind("corpus.next_finding", help="Go to the next finding", show=False),
         bind("other", "alike", "alike", "List the pairs with the same English or Korean", show=False),
-        bind("filter", label="find", help='Filter by words in any inflection, or by a "phrase"'),
-        bind("narrow", label="filter", help="Filter by finding, origin, status or confidence"),
+        bind("filter", help='Filter by words in any inflection, or by a "phrase"'),
+        bind("narrow", help="Filter by finding, origin, status or confidence"),
         bind("view", help="Filter by finding", show=False),
         bind("reload", help="Apply the filter again, so that mended pairs leave the list", show=False),
         bind("previous", "word(-1)", help="Previous word, and its link", show=False),
         bind("next", "word(1)", help="Next word, and its link", show=False),
-        bind("corpus.side", "side", "other side", "Work on the other side", keys="tab", show=False),
+        bind("corpus.side", help="Work on the other side", show=False),
         bind("back", "lift_filter", "all pairs", "Lift the filter, and see this pair among its neighbours"),
     ]
 
@@ -112,7 +112,9 @@ class CorpusScreen(Mending):
         count = counted(rows.count, "pair") if rows.is_whole else "Pairs"
         title = line(" · ".join([count, *filters.described(rows.wanted, self._origin)]))
         place = (
-            f"{len(rows.selected):,} selected" if rows.selected else f"{rows.cursor + 1:,}" * bool(rows.count)
+            f"{len(rows.selected):,} selected"
+            if rows.selected
+            else f"row {rows.cursor + 1:,}" * bool(rows.count)
         )
         hints = " · ".join(f"{self.shell.key_for(id_)} {label}" for id_, label in _HINTS.items())
         subtitle = (progress_line(*step) if step else line(hints)) + f" · {place}" * bool(place)

@@ -40,7 +40,7 @@ class SplitDialog(Dialog):
         bind("next", "word(1)", "later", "Cut a word later"),
         bind("start_left", "character(-1)", help="Cut a character earlier", show=False),
         bind("start_right", "character(1)", help="Cut a character later", show=False),
-        bind("corpus.side", "side", "side", keys="tab"),
+        bind("corpus.side", "side", "side"),
         bind("up", "side", "other side", show=False),
         bind("down", "side", "other side", show=False),
     ]

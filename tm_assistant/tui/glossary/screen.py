@@ -47,7 +47,7 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
         bind("breaches", help="Show the pairs that break the term"),
         bind("save", "export", "export", "Export the glossary"),
         bind("open", "import", "import", "Import a glossary", show=False),
-        bind("filter", label="search", help="Search both sides and the notes"),
+        bind("filter", help="Filter by text on either side or in the notes"),
         bind("view", help="Show one status only"),
         bind("previous", "turn(-1)", "previous examples", show=False),
         bind("next", "turn(1)", "more examples", show=False),

@@ -1,6 +1,7 @@
 """The splits pane: each split rule with its examples and its switch, and the translator's own examples."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -19,6 +20,7 @@ from ..base import Pane
 from ..dialogs import Prompt, Report
 from ..keys import bind
 from ..messages import Change
+from ..path_prompt import PathPrompt
 from ..text import GOOD, MUTED, cell, counted, line, plain
 from ..widgets.filter_box import FilterBox
 from ..widgets.paged_list import PagedList
@@ -45,8 +47,9 @@ class SplitsPane(Pane):
         bind("reject", "switch(False)", "off", help="Switch the rule off"),
         bind("delete", "forget", "forget", help="Remove this example"),
         bind("view", help="Show the rules, or your examples"),
+        bind("open", "import", "import", help="Import a file of examples"),
         bind("reload", "learn", "learn", help="Learn rules from your examples"),
-        bind("splits.try", "try_out", "try", keys="t", help="Split a sentence by the rules that are on"),
+        bind("rules.try", "try_out", help="Split a sentence by the rules that are on"),
         bind("filter", show=False),
     ]
 
@@ -128,6 +131,23 @@ class SplitsPane(Pane):
 
     def action_filter(self) -> None:
         self.query_one(FilterBox).open()
+
+    def action_import(self) -> None:
+        def store(path: Path) -> int:
+            examples = splits.read_examples(path)
+            splits.add_examples(self.workspace, examples)
+            return len(examples)
+
+        def stored(count: int) -> None:
+            self._shows_examples = True
+            key = self.shell.key_for("reload")
+            self.shell.say(f"Imported {counted(count, 'example')}. {key} learns rules from them.")
+
+        def chosen(path: Path) -> None:
+            self.shell.commit(lambda: store(path), stored)
+
+        hint = "On each line a Korean sentence and then, after tabs, its parts."
+        self.shell.push_screen(PathPrompt("Import split examples", chosen, hint=hint))
 
     def action_learn(self) -> None:
         self.shell.run_long(

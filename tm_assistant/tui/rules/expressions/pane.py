@@ -52,7 +52,7 @@ class ExpressionsPane(Pane):
         bind("accept", show=False),
         bind("delete", help="Delete the transition, or the state with its transitions"),
         bind("skip", "final", "final", help="Make the state final, or not"),
-        bind("expressions.phrase", label="try", keys="t", help="Type a phrase to step through"),
+        bind("rules.try", "phrase", help="Type a phrase to step through"),
         bind("previous", "step(-1)", "previous step", show=False),
         bind("next", "step(1)", "step", help="Step through the trace"),
         bind("view", "matches", "corpus", help="List the pairs of the corpus that it matches"),
@@ -90,9 +90,7 @@ class ExpressionsPane(Pane):
 
     def on_mount(self) -> None:
         self._states.border_title, self._rules.border_title = line("States"), line("Transitions")
-        self._phrase.placeholder = (
-            f"Press {self.shell.key_for('expressions.phrase')} and type a phrase to try"
-        )
+        self._phrase.placeholder = f"Press {self.shell.key_for('rules.try')} and type a phrase to try"
         self._show()
         if faults := self.library.faults:
             self.shell.warn(f"Left out: {faults[0]}")
@@ -153,6 +151,10 @@ class ExpressionsPane(Pane):
         self.query_one("#outcome", Static).update(
             line(f" {attempt.outcome}", GOOD if attempt.accepted else BAD)
         )
+        advice = (
+            f"{attempt.rival} finds something here: {self.shell.key_for('open')} opens another transducer"
+        )
+        self.query_one("#trial").border_subtitle = line(advice if attempt.rival else "")
         self.refresh_bindings()
 
     def on_input_changed(self, _: Input.Changed) -> None:
