@@ -5,14 +5,14 @@ KO = "배터리를 3시간 동안 충전하십시오. 빨간 불이 꺼집니다
 UNRELATED = "어제 국회는 내년 예산안을 큰 표 차이로 통과시켰고 야당 의원들은 표결에 참여하지 않았다."
 
 
-async def align(user, folder, korean):
+async def align(user, folder, korean, *options):
     (folder / "en.txt").write_text(EN, encoding="utf-8")
     (folder / "ko.txt").write_text(korean, encoding="utf-8")
     await user.command("align")
     await user.type("en.txt")
     await user.press("enter")
     await user.type("ko.txt")
-    await user.press("enter")
+    await user.press("enter", *options, "enter")
 
 
 async def test_aligning_stores_pairs_that_one_key_takes_back(start, workspace, tmp_path, monkeypatch):
@@ -40,3 +40,10 @@ async def test_a_bad_document_is_named(start, tmp_path, monkeypatch):
     async with start("review") as user:
         await align(user, tmp_path, "")
         assert "ko.txt: holds no text" in user.text
+
+
+async def test_a_line_can_be_taken_as_one_sentence(start, workspace, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with start("review") as user:
+        await align(user, tmp_path, KO, "down", "down", "right")
+        assert [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)] == [(EN, KO)]

@@ -5,10 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from textual.app import ComposeResult
+
+from ..errors import TmaError
 from ..workspace import Progress
-from .dialogs import Confirm, Report
+from .dialogs import Confirm, Field, Report
+from .form import Choice, Form
 from .parts import Command
-from .path_prompt import PathPrompt
+from .path_prompt import PathPrompt, typed_path
 from .text import counted
 
 if TYPE_CHECKING:
@@ -26,16 +30,41 @@ def _ask_for_english(shell: "Shell") -> None:
 def _ask_for_korean(shell: "Shell", en: Path) -> None:
     beside = f"{en.parent}{os.sep}" if en.parent.name else ""
     hint = f"The translation of {en.name}."
-    shell.push_screen(PathPrompt("Align: the Korean document", partial(_align, shell, en), beside, hint=hint))
+    shell.push_screen(
+        PathPrompt(
+            "Align: the Korean document", lambda ko: shell.push_screen(AlignForm(en, ko)), beside, hint=hint
+        )
+    )
 
 
-def _align(shell: "Shell", en: Path, ko: Path) -> None:
-    def work(progress: Progress) -> "Alignment":
-        from ..workspace.aligning import align
+class AlignForm(Form):
+    """It stays open under the work, so that after a failure only the wrong field needs changing."""
 
-        return align(shell.workspace, en, ko, progress=progress)
+    def __init__(self, en: Path, ko: Path) -> None:
+        super().__init__(_TITLE)
+        self._en, self._ko = Field(str(en)), Field(str(ko))
+        self._by_line = Choice({"": "found in the text", "yes": "one on each line or paragraph"})
+        self._encoding = Field(placeholder="found if it is UTF-8, UTF-16 or CP949")
 
-    shell.run_long(_TITLE, work, partial(_aligned, shell))
+    def body(self) -> ComposeResult:
+        yield self.row("English", self._en)
+        yield self.row("Korean", self._ko)
+        yield self.row("Sentences", self._by_line, apart=True)
+        yield self.row("Encoding", self._encoding)
+
+    def action_accept(self) -> None:
+        if not self._en.value.strip() or not self._ko.value.strip():
+            raise TmaError("Type the names of both documents.")
+        shell, en, ko = self.shell, typed_path(self._en.value), typed_path(self._ko.value)
+        by_line, encoding = bool(self._by_line.value), self._encoding.value.strip() or None
+
+        def work(progress: Progress) -> "Alignment":
+            from ..workspace.aligning import align
+
+            return align(shell.workspace, en, ko, one_per_line=by_line, encoding=encoding, progress=progress)
+
+        self.complain("")
+        shell.run_long(_TITLE, work, lambda alignment: self.finish(partial(_aligned, shell, alignment)))
 
 
 def _aligned(shell: "Shell", alignment: "Alignment") -> None:

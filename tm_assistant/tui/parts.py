@@ -28,6 +28,7 @@ COMMANDS = (
     "corpus.commands:COMMANDS",
     "origins:COMMANDS",
     "translate.commands:COMMANDS",
+    "pretranslating:COMMANDS",
     "database:COMMANDS",
     "palette:COMMANDS",
 )
