@@ -18,6 +18,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import mean
 
+from measuring import chrf
+from measuring import rows as rows_of
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
@@ -30,24 +32,6 @@ from tm_assistant.workspace import Workspace, mining, translating
 
 UNSEEN = 500
 MATCH = 0.6
-
-
-def rows_of(path):
-    return [tuple(line.split("\t")[:2]) for line in path.read_text(encoding="utf-8").splitlines()]
-
-
-def chrf(given, wanted):
-    """Popović's character F-score of one sentence: n-grams up to 6, spaces ignored, recall weighed twice."""
-
-    def grams(text, n):
-        text = "".join(text.split())
-        return Counter(text[at : at + n] for at in range(len(text) - n + 1))
-
-    orders = [(a, b) for n in range(1, 7) if (a := grams(given, n)) and (b := grams(wanted, n))]
-    precision, recall = (
-        mean([(o[0] & o[1]).total() / o[side].total() for o in orders] or [0]) for side in (0, 1)
-    )
-    return 500 * precision * recall / (4 * precision + recall) if precision else 0.0
 
 
 def unseen_messages(rows, count):

@@ -1,10 +1,12 @@
-"""Running a command for its time and its memory. Memory is read from /proc, so this needs Linux."""
+"""What the benchmarks share. Memory is read from /proc, so `measured` needs Linux."""
 
 import subprocess
 import sys
 import time
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
+from statistics import fmean
 
 TMA = [sys.executable, "-m", "tm_assistant"]
 
@@ -39,3 +41,12 @@ def rows(path: Path) -> list[list[str]]:
 def write_pairs(path: Path, pairs: list) -> Path:
     path.write_text("en\tko\n" + "".join(f"{pair[0]}\t{pair[1]}\n" for pair in pairs), encoding="utf-8")
     return path
+
+
+def chrf(given: str, wanted: str) -> float:
+    """Sentence chrF2 on character 1- to 6-grams, without spaces."""
+    texts = ["".join(text.split()) for text in (given, wanted)]
+    orders = [[Counter(t[i : i + n] for i in range(len(t) - n + 1)) for t in texts] for n in range(1, 7)]
+    shares = [((a & b).total() / a.total(), (a & b).total() / b.total()) for a, b in orders if a and b]
+    precision, recall = map(fmean, zip(*shares or [(0, 0)], strict=True))
+    return 500 * precision * recall / (4 * precision + recall) if precision else 0.0

@@ -9,13 +9,11 @@ import sys
 import time
 from pathlib import Path
 
+from measuring import rows
+
 from tm_assistant.text.sound import SOUNDS_ALIKE, sound_similarity
 
 Pairs = list[tuple[str, str]]
-
-
-def rows(path: Path) -> list[list[str]]:
-    return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
 
 
 def report(name: str, pairs: Pairs, *, related: bool = False) -> None:

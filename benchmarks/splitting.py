@@ -10,12 +10,13 @@ import random
 import re
 import sys
 import tempfile
-from collections import Counter
 from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
 from statistics import fmean
 from unittest.mock import patch
+
+from measuring import chrf
 
 from tm_assistant.splitter.builtin import builtin_examples
 from tm_assistant.splitter.clauses import Clause
@@ -35,15 +36,6 @@ LONG = 15
 JOINTS = [("and", "고"), ("and", "며"), ("but", "지만"), ("or", "거나")]
 # Compounds are made with this table, and not by the code that is being measured.
 STEMS = {"합니다.": "하", "됩니다.": "되", "입니다.": "이", "있습니다.": "있", "않습니다.": "않"}
-
-
-def chrf(given: str, wanted: str) -> float:
-    """Sentence chrF2 on character 1- to 6-grams, without spaces."""
-    texts = ["".join(text.split()) for text in (given, wanted)]
-    orders = [[Counter(t[i : i + n] for i in range(len(t) - n + 1)) for t in texts] for n in range(1, 7)]
-    shares = [((a & b).total() / a.total(), (a & b).total() / b.total()) for a, b in orders if a and b]
-    precision, recall = map(fmean, zip(*shares or [(0, 0)], strict=True))
-    return 500 * precision * recall / (4 * precision + recall) if precision else 0.0
 
 
 def compounds(stored: list[Pair], rng: random.Random) -> list[Pair]:
