@@ -18,8 +18,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import mean
 
+import measuring
 from measuring import chrf
-from measuring import rows as rows_of
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
@@ -32,6 +32,10 @@ from tm_assistant.workspace import Workspace, mining, translating
 
 UNSEEN = 500
 MATCH = 0.6
+
+
+def rows_of(path):
+    return [tuple(row[:2]) for row in measuring.rows(path)]
 
 
 def unseen_messages(rows, count):
