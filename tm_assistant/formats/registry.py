@@ -131,7 +131,10 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     """Streams a file's pairs, with a `Skip` for each unit left out. Raises `FileError` if it has none."""
     found = identify(source, "read_memory", options.format)
     if not found.read_memory:
-        raise FileError(source.path, f"is a glossary ({found.title}); add it with `tma lexicon import`")
+        raise FileError(
+            source.path,
+            f"is a glossary ({found.title}); add it with `tma lexicon import`, or Import glossary",
+        )
     return _at_least_one(source, found.read_memory(source, options), "sentence pairs")
 
 
@@ -139,7 +142,9 @@ def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remar
     """Streams a file's terms, as `read_memory` does its pairs."""
     found = identify(source, "read_glossary", options.format)
     if not found.read_glossary:
-        raise FileError(source.path, f"is a memory ({found.title}); add it with `tma import`")
+        raise FileError(
+            source.path, f"is a memory ({found.title}); add it with `tma import`, or Import memory"
+        )
     return _at_least_one(source, found.read_glossary(source, options), "terms")
 
 
