@@ -34,6 +34,12 @@ def kiwi() -> Any:
         return _load()
 
 
+def release() -> None:
+    """Give Kiwi's 350 MB back. The next use loads it again."""
+    with _loading:
+        _load.cache_clear()
+
+
 @cache
 def _load() -> Any:
     from kiwipiepy import Kiwi

@@ -12,6 +12,7 @@ from ..store import alignments, candidates, due, pairs, settings, tag_index, ter
 from ..store import statistics as stored_statistics
 from ..store.database import Database
 from ..terms.harvest import Harvest, Knowledge, Plot, harvest
+from ..text import korean
 from .crew import Crew, cores
 from .handle import Workspace
 from .pace import Pace
@@ -20,6 +21,9 @@ from .progress import Progress
 _BATCH = 40_000
 _BATCH_AREA = 28_000_000
 """The most pairs, and English times Korean tokens, whose statistics are estimated together. They bound the memory."""
+
+_NEEDS_ROOM = 20_000
+"""With more pairs than this, Kiwi's memory is better spent on the statistics."""
 
 _WORTH_A_CREW = 3_000
 """Fewer pairs are done before worker processes would have started."""
@@ -35,6 +39,8 @@ def link(workspace: Workspace, progress: Progress, pace: Pace) -> int:
     with workspace.reading() as db:
         provisional = Lexicon(candidates.provisional_entries(db), terms.rejected_pairs(db))
         knowledge = Knowledge(workspace.lexicon(), provisional)
+    if total > _NEEDS_ROOM:
+        korean.release()
     done = 0
     with Crew(harvest, knowledge, cores() if total > _WORTH_A_CREW and cores() > 1 else 0) as crew:
         while done < total and (batch := _next_batch(workspace.db, min(_BATCH, total - done))):
