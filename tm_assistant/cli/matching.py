@@ -3,6 +3,7 @@
 import click
 
 from ..workspace import Workspace, translating
+from .output import warn
 
 language_option = click.option(
     "--from", "language", type=click.Choice(["en", "ko"]), help="The source language. [default: detected]"
@@ -20,6 +21,8 @@ split_option = click.option("--no-split", is_flag=True, help="Never look up a se
 def options(
     workspace: Workspace, threshold: float | None, no_grammar: bool, no_split: bool, limit: int = 5
 ) -> translating.Options:
+    if unlinked := translating.unlinked(workspace):
+        warn(f"{unlinked:,} pairs have no word links yet, which weakens the drafts. `tma mine` makes them.")
     return translating.Options(
         threshold or translating.threshold(workspace), limit, not no_grammar, not no_split
     )

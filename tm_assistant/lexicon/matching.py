@@ -42,6 +42,7 @@ class KoreanText:
 
     def __init__(self, text: str, tokens: Sequence[Token]) -> None:
         self._text, self._tokens = text.lower(), tokens
+        self._unspaced = self._text.replace(" ", "").replace("-", "")
         self.starts: dict[str, list[int]] = {}
         """The morphemes that can open a term, by their first character."""
         for at, (form, tag, start, _) in enumerate(tokens):
@@ -56,9 +57,11 @@ class KoreanText:
         return self.find_key(key, korean_stem(key))
 
     def find_key(self, key: str, stem: str) -> list[Span]:
-        return [
-            (first, end) for first in self.starts.get(key[:1], ()) if (end := self._end(first, key, stem))
-        ]
+        firsts = self.starts.get(key[:1], ())
+        # A noun stands as written. Of a stem, only the last two syllables can change their shape.
+        if (key if stem == key else stem[:-2]) not in self._unspaced:
+            return []
+        return [(first, end) for first in firsts if (end := self._end(first, key, stem))]
 
     def _end(self, first: int, key: str, stem: str) -> int:
         tokens, text = self._tokens, self._text

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from ..errors import TmaError
 from ..formats.limits import SEGMENT_CHARACTERS
 from ..lexicon import Entry, Tier
-from ..store import candidates, pairs, rejected_drafts, settings
+from ..store import candidates, due, pairs, rejected_drafts, settings
 from ..store.database import Database
 from ..store.examples import StoredExamples, own_origin
 from ..store.index_cache import IndexCache
@@ -156,6 +156,12 @@ def terms_missing(suggestion: Suggestion, target: str) -> list[KnownTerm]:
         return []
     sentence = Sentence.of(target, other(suggestion.language))
     return [term for term in approved if not any(occurs(sentence, one) for one in term.targets)]
+
+
+def unlinked(workspace: Workspace) -> int:
+    """How many pairs are indexed, but have yet to be mined."""
+    with workspace.reading() as db:
+        return due.count_unlearned(db)
 
 
 def threshold(workspace: Workspace) -> float:
