@@ -14,6 +14,7 @@ import numpy as np
 from measuring import rows
 
 from tm_assistant.lexicon import english_key, korean_root
+from tm_assistant.terms.scoring import WEAK
 from tm_assistant.workspace import Workspace, importing, mining, review
 
 
@@ -43,8 +44,8 @@ def main(corpus: str, glossary: str) -> None:
             score, right = np.array([(c.score, right) for c, right in judged(1)]).T
             print(
                 f"{decided:4} decisions: Brier score {np.mean((score - right) ** 2):.3f}; of {len(score)} unseen "
-                f"candidates, {(score >= 0.7).sum()} score 70% or more, and {right[score >= 0.7].mean():.1%} "
-                f"of those are right ({right[score >= 0.7].sum() / right.sum():.1%} of all right ones)",
+                f"candidates, {(score >= WEAK).sum()} score {WEAK:.0%} or more, and {right[score >= WEAK].mean():.1%} "
+                f"of those are right ({right[score >= WEAK].sum() / right.sum():.1%} of all right ones)",
                 flush=True,
             )
             if decided == len(waiting):

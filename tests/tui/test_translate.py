@@ -95,7 +95,7 @@ async def test_a_faulty_rule_file_is_named_and_drafts_go_on(start):
 async def test_the_threshold_is_set_by_key(start):
     async with start("translate") as user:
         await look_up(user, "Open the folder.")
-        await user.press("t", "ctrl+u", "0", "enter")
+        await user.press("f", "ctrl+u", "0", "enter")
         assert "from 1 to 100" in user.text
         await user.press("ctrl+u", "9", "0", "enter")
         assert "No match of 90% or more." in user.text and "folder → 폴더" in user.text

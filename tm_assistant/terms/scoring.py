@@ -44,39 +44,39 @@ class Evidence(NamedTuple):
 
 
 DEFAULT_WEIGHTS = Evidence(
-    share=2.2,
-    lead=1.0,
-    reverse_share=0.7,
-    frequency=0.6,
-    confidence=2.0,
-    listed=1.0,
-    sounds_alike=1.3,
-    glossed=0.9,
-    alone=1.0,
-    lexicon=0.2,
-    statistics=-0.1,
+    share=1.54,
+    lead=0.7,
+    reverse_share=0.49,
+    frequency=0.42,
+    confidence=1.4,
+    listed=0.7,
+    sounds_alike=0.91,
+    glossed=0.63,
+    alone=0.7,
+    lexicon=0.14,
+    statistics=-0.07,
     spelling=0.0,
-    position=-0.4,
-    affix=-0.2,
-    word_class=-0.8,
-    loose=-1.3,
-    uncovered=-2.5,
-    guessed=-0.8,
-    lopsided=-0.6,
-    fragment=-0.5,
-    phrase=0.3,
-    predicate=-0.3,
-    part_copied=-0.5,
-    bias=-3.4,
+    position=-0.28,
+    affix=-0.14,
+    word_class=-0.56,
+    loose=-0.91,
+    uncovered=-1.75,
+    guessed=-0.56,
+    lopsided=-0.42,
+    fragment=-0.35,
+    phrase=0.21,
+    predicate=-0.21,
+    part_copied=-0.35,
+    bias=-1.53,
 )
 
-WEAK = 0.7
+WEAK = 0.8
 """Candidates that score less are the weak tail, hidden until asked for."""
 
 STIFFNESS = 2.0
 """How firmly the weights hold to their defaults: the precision of a normal prior around them."""
 
-CERTAINTY = 3.0
+CERTAINTY = 5.0
 """In the queue's order, a score counts to this power, so that a doubtful pair waits however valuable."""
 
 _NEWTON_STEPS = 12

@@ -43,7 +43,6 @@ class Concordance(Dialog):
             "concordance.way",
             label="by translation",
             help="Only the pairs with the next translation",
-            keys="tab",
         ),
         bind("up", "step(-1)", show=False),
         bind("down", "step(1)", show=False),

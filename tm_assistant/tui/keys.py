@@ -99,15 +99,8 @@ _SHOWN = {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "delete": "Del"
 _SHOWN |= {"space": "Space", "left": "←", "right": "→", "up": "↑", "down": "↓"}
 
 
-def bind(
-    id: str, action: str = "", label: str = "", help: str = "", *, show: bool = True, keys: str = ""
-) -> Binding:
-    """The binding of a key of the map. The action is named like the id, unless given.
-
-    `keys` adds a key that only one screen has; its id begins with the screen's name, as in `corpus.swap`.
-    """
-    if keys:
-        KEYS[id] = Key(keys, label)
+def bind(id: str, action: str = "", label: str = "", help: str = "", *, show: bool = True) -> Binding:
+    """The binding of a key of the map. The action is named like the id, unless given."""
     key = KEYS[id]
     action = action or id.rpartition(".")[2]
     return Binding(key.keys, action, label or key.label, show=show, tooltip=help, id=id)

@@ -29,8 +29,8 @@ from .indexing import index
 LONGEST_SOURCE = 5_000
 """Characters. More is a document, which is looked up sentence by sentence."""
 
-_LEARNED_SCORE = 0.5
-"""A candidate under this is likelier wrong than right."""
+_LEARNED_SCORE = 0.7
+"""A candidate under this is too often wrong to put into a draft."""
 
 
 class TooLong(TmaError):

@@ -20,5 +20,5 @@ def command(everything: bool, as_json: bool) -> None:
     if as_json:
         say_json({"aligned": mined.pairs, "new_candidates": mined.new_candidates, "pending": pending})
     else:
-        done = f"Aligned {mined.pairs:,} pairs" if mined.pairs else "Up to date"
-        say(f"{done}. {pending:,} candidates to review, {mined.new_candidates:,} of them new.")
+        done = f"Pairs aligned: {mined.pairs:,}" if mined.pairs else "Up to date"
+        say(f"{done}. Candidates to review: {pending:,} ({mined.new_candidates:,} new).")

@@ -70,16 +70,9 @@ class TranslateScreen(BaseScreen):
             "translate.close",
             label="close",
             help="Close the file; its work is kept",
-            keys="ctrl+g",
             show=False,
         ),
-        bind(
-            "translate.threshold",
-            label="threshold",
-            help="Set the least score of a match",
-            keys="t",
-            show=False,
-        ),
+        bind("narrow", "threshold", "threshold", help="Set the least score of a match", show=False),
         bind("direction", help="Take the source for the other language", show=False),
         bind("back", help="Leave the field, or go back to the source"),
     ]
