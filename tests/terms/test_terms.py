@@ -77,3 +77,12 @@ def test_a_phrase_with_of_for_one_word(found):
         view="queue",
     )
     assert [en for en, ko in terms if ko == "선하증권"] == ["bill of lading"]
+
+
+def test_no_pair_loses_its_negation(found):
+    terms = found(
+        ("Use a non-empty list.", "빈 목록 말고 다른 것을 사용하십시오."),
+        ("a non-empty file", "빈 파일 제외"),
+    )
+    assert not [pair for pair in terms if pair[0].startswith("non-empty")]
+    assert ("list", "목록") in terms

@@ -1,12 +1,15 @@
 """The term pairs of one aligned sentence pair: each English phrase, carried to Korean through the links."""
 
+import re
 import zlib
 from collections.abc import Iterator
 
+from ..align.affixes import derivations
 from ..align.board import Board
 from ..align.classes import grammar_words
 from ..align.growth import half_translated
 from ..align.links import Link, Method
+from ..lexicon import korean_root
 from ..text.english_words import look_up
 from ..text.hangul import jamo
 from ..text.tokens import CODE, Span
@@ -15,6 +18,7 @@ from .korean_forms import is_term_shaped
 from .phrases import Phrase, dictionary_form, is_bare_noun, is_name, phrases
 from .sightings import INFLECTED, Sighting, Trait, Variant
 
+_NEGATED = re.compile("[비미무불부언논않없못]|아[니닌님]|해제|취소|이외|non")
 _DEGREES = ("더", "보다", "가장", "제일", "최")
 
 _UNLINKED_WORD = 0.4
@@ -42,7 +46,10 @@ def _linked_phrases(board: Board) -> Iterator[Phrase]:
         if link.by is Method.LEXICON and (link.en[1] - link.en[0] > 1 or board.en_class[link.en[0]] == "F")
     ]
     for first, end in spans:
-        if board.en_class[end - 1] == "N" and board.en_class[first] in ("N", "J", "V"):
+        if board.en_class[first] == "V" and end - first > 1 and board.en[first + 1].tag in ("IN", "RP", "DT"):
+            if board.en[first].tag != "VBG":
+                yield Phrase((first, end), "v")  # take into account; but not "according to"
+        elif board.en_class[end - 1] == "N" and board.en_class[first] in ("N", "J", "V"):
             yield Phrase((first, end), "n")
         elif board.en[end - 1].tag in ("IN", "RP") and board.en_class[first] in ("F", "R"):
             yield Phrase((first, end), "prep")
@@ -100,7 +107,12 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
         and form.text.startswith(_DEGREES)
     ):
         english = board.english(en).lower()  # The Korean holds the comparison too.
-    if ko is None or form is None or board.lexicon.rejects(english, form.text):
+    if (
+        ko is None
+        or form is None
+        or _lost_negation(board, en, form.text)
+        or board.lexicon.rejects(english, form.text)
+    ):
         return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0)
     if _is_loose(board, phrase, ko):
         traits |= _LOOSE
@@ -124,6 +136,19 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
     )
     variant = Variant(english, form.text, form.word_class)
     return Sighting(variant, *_characters(board, en, form.span), confidence, traits, methods, container)
+
+
+def _lost_negation(board: Board, en: Span, korean: str) -> bool:
+    """non-negative is not 음수, nor unhashable 해시. Such a pair would say the opposite."""
+    for token in board.en[en[0] : en[1]]:
+        if token.form.startswith(("non", "un")) and not _NEGATED.search(korean):
+            bases = [base for found in derivations(token.form) if found.negates for base in found.bases]
+            roots = {korean_root(entry.ko) for base in bases for entry in board.lexicon.listed_under(base)}
+            if token.form == "non" or (
+                not board.lexicon.knows(token.form, korean) and any(r in korean for r in roots)
+            ):
+                return True
+    return False
 
 
 def _is_term_in_ing(board: Board, en: Span, ko: Span) -> bool:
