@@ -1,6 +1,5 @@
 """Mining in a process of its own, where it cannot hold up the threads of an interface."""
 
-import os
 import pickle
 import subprocess
 import sys
@@ -12,6 +11,7 @@ from typing import IO
 
 from ..errors import Cancelled, TmaError
 from ..store.database import Database
+from . import children
 from .handle import Workspace
 from .progress import Progress
 
@@ -34,7 +34,7 @@ class MiningProcess:
 
     def mine(self, progress: Progress, everything: bool = False) -> Arrivals:
         """As `mining.mine`. Raises `Cancelled` if `stop` is called meanwhile."""
-        process = self._process = self._process or self._start()
+        process = self._process = self._process or children.start(__name__, self._path)
         assert process.stdin and process.stdout
         try:
             _send(process.stdin, everything)
@@ -63,16 +63,6 @@ class MiningProcess:
         if process:
             with suppress(OSError), process:
                 process.kill()
-
-    def _start(self) -> subprocess.Popen[bytes]:
-        search_path = os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path)
-        return subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()", self._path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": search_path},
-        )
 
 
 def _send(stream: IO[bytes], message: object) -> None:

@@ -1,8 +1,4 @@
-"""Worker processes that run one function on all cores.
-
-`multiprocessing` would import the caller's main script again in each worker, and cannot start
-one while Textual holds stderr. These workers need neither, and end when their parent does.
-"""
+"""Worker processes that run one function on all cores."""
 
 import gc
 import os
@@ -13,10 +9,10 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, Generic, Self, TypeVar
 
 from ..errors import TmaError
+from . import children
 
 _MOST_WORKERS = 6
 """The parent, which writes the results, cannot keep up with more."""
@@ -36,20 +32,7 @@ class Crew(Generic[Shared, Job, Result]):
 
     def __init__(self, function: Callable[[Shared, Job], Result], shared: Shared, workers: int) -> None:
         self._function, self._shared = function, shared
-        environment = os.environ | {
-            "PYTHONPATH": os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path)
-        }
-        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
-        self._workers = [
-            subprocess.Popen(
-                command,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=environment,
-            )
-            for _ in range(workers)
-        ]
+        self._workers = [children.start(__name__) for _ in range(workers)]
         self._briefed: set[int] = set()
 
     def map(self, jobs: Iterable[Job]) -> Iterator[Result]:
@@ -99,8 +82,7 @@ def _receive(worker: subprocess.Popen[bytes]) -> Any:
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Buffered even under PYTHONUNBUFFERED, where a write that a signal interrupts would lose its end.
-    jobs, results = sys.stdin.buffer, os.fdopen(sys.stdout.fileno(), "wb")
+    jobs, results = sys.stdin.buffer, sys.stdout.buffer
     function, shared = pickle.load(jobs)
     gc.disable()  # The work makes millions of small tuples, and no cycles.
     while True:  # Until the parent's end makes `load` fail.
