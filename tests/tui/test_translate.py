@@ -80,7 +80,10 @@ async def test_a_file_is_resumed_undone_and_saved(start, tmp_path):
     ) == "폴더를 여십시오. Close all windows.\n폴더를 여십시오.\n"
     path.unlink()
     async with start("translate") as user:
-        assert "guide.txt" in "".join(user.lines[-5:]) and "Type or paste" in user.text
+        # The path may wrap anywhere.
+        assert (
+            "guide.txt" in "".join(line.strip() for line in user.lines[-5:]) and "Type or paste" in user.text
+        )
 
 
 async def test_a_faulty_rule_file_is_named_and_drafts_go_on(start):

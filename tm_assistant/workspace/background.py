@@ -1,5 +1,6 @@
 """Mining in a process of its own, where it cannot hold up the threads of an interface."""
 
+import os
 import pickle
 import subprocess
 import sys
@@ -19,6 +20,8 @@ Arrivals = frozenset[tuple[str, str]]
 """The keys of the candidates that entered the queue."""
 
 _MAY_I_WRITE = None
+_NICENESS = 10
+"""The interface gets the processor first."""
 
 
 class MiningProcess:
@@ -84,6 +87,8 @@ def serve() -> None:
     """Answer each request with tuples of progress, and then the arrivals or the text of an error."""
     from .mining import mine
 
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     send = partial(_send, sys.stdout.buffer)
     with _DeferringWorkspace(Path(sys.argv[1])) as workspace:
         while True:  # Until the parent's end makes `load` fail.

@@ -42,7 +42,8 @@ def link(workspace: Workspace, progress: Progress, pace: Pace) -> int:
     if total > _NEEDS_ROOM:
         korean.release()
     done = 0
-    with Crew(harvest, knowledge, cores() if total > _WORTH_A_CREW and cores() > 1 else 0) as crew:
+    workers = cores() - pace.spare_cores
+    with Crew(harvest, knowledge, workers if total > _WORTH_A_CREW and workers > 1 else 0) as crew:
         while done < total and (batch := _next_batch(workspace.db, min(_BATCH, total - done))):
             keep_alive = partial(progress, "Aligning words", done, total)
             for finished in _link_batch(workspace, batch, crew, knowledge, keep_alive, pace.pairs_aligned):
