@@ -64,7 +64,7 @@ def test_damage_is_reported_with_its_line(saved):
     [
         (b"%PDF-1.7", "is a PDF"),
         (bytes(range(32)) * 8, "not a text file"),
-        (gzip.compress(TEXT.encode())[:-12], "cut short"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-12], "cut short"),
     ],
 )
 def test_what_is_not_text_is_refused(saved, data, cause):
