@@ -10,22 +10,23 @@ from ..lexicon import english_key, korean_key
 from ..terms.sightings import COUNT, RECORD, TALLIES, Variant, VariantTally, tally_changes
 from ..text.packing import TOKEN
 from ..text.tokens import Span
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
-_IN = "IN (SELECT value FROM json_each(?))"
 _TALLIES = struct.Struct(f"<{TALLIES}q")
 _CURRENT = "NOT EXISTS (SELECT 1 FROM unindexed WHERE unindexed.pair_id = alignments.pair_id)"
 
 
 def links(db: Database, pair_ids: Iterable[int]) -> dict[int, list[Link]]:
     """Links in characters. A pair whose text changed since it was aligned has none."""
-    sql = f"SELECT pair_id, links FROM alignments WHERE pair_id {_IN} AND {_CURRENT}"
+    sql = f"SELECT pair_id, links FROM alignments WHERE pair_id {IN_LIST} AND {_CURRENT}"
     return {id_: unpack_links(blob) for id_, blob in db.execute(sql, [id_list(pair_ids)])}
 
 
 def areas(db: Database, pair_ids: Iterable[int]) -> dict[int, int]:
     """For each indexed pair, its English tokens times its Korean ones."""
-    sql = f"SELECT pair_id, length(en) * length(ko) / {TOKEN.itemsize**2} FROM analyses WHERE pair_id {_IN}"
+    sql = (
+        f"SELECT pair_id, length(en) * length(ko) / {TOKEN.itemsize**2} FROM analyses WHERE pair_id {IN_LIST}"
+    )
     return dict(db.execute(sql, [id_list(pair_ids)]).fetchall())
 
 
@@ -34,7 +35,7 @@ def sighted(
 ) -> dict[int, tuple[Span, Span]]:
     """The pairs that hold one of the variants, with its first English and Korean span in each."""
     sql = f"""SELECT pair_id, sightings FROM alignments
-              WHERE pair_id {_IN} AND links != x'' AND {_CURRENT} ORDER BY pair_id"""
+              WHERE pair_id {IN_LIST} AND links != x'' AND {_CURRENT} ORDER BY pair_id"""
     rows = db.execute(sql, [id_list(pair_ids)]).fetchall()
     records = np.frombuffer(b"".join(blob for _, blob in rows), RECORD)
     owners = np.repeat([id_ for id_, _ in rows], [len(blob) // RECORD.itemsize for _, blob in rows])
@@ -53,13 +54,13 @@ def replace(
 ) -> set[str]:
     """Put `rows` in place of what `pair_ids` had, and return the English keys whose tallies changed."""
     removed = db.execute(
-        f"DELETE FROM alignments WHERE pair_id {_IN} RETURNING sightings", [id_list(pair_ids)]
+        f"DELETE FROM alignments WHERE pair_id {IN_LIST} RETURNING sightings", [id_list(pair_ids)]
     ).fetchall()
     db.conn.executemany("INSERT INTO alignments VALUES (?, ?, ?)", rows)
     ids, changes = tally_changes(b"".join(row[2] for row in rows), b"".join(blob for (blob,) in removed))
     stored = {
         r[0]: r[1:]
-        for r in db.execute(f"SELECT id, en_key, tallies FROM variants WHERE id {_IN}", [id_list(ids)])
+        for r in db.execute(f"SELECT id, en_key, tallies FROM variants WHERE id {IN_LIST}", [id_list(ids)])
     }
     old = [n for n, id_ in enumerate(ids) if id_ in stored]
     changes[old] += np.frombuffer(b"".join(stored[ids[n]][1] for n in old), "<i8").reshape(-1, TALLIES)
@@ -81,7 +82,7 @@ def replace(
 
 
 def variant_tallies(db: Database, en_keys: Iterable[str]) -> dict[str, list[VariantTally]]:
-    sql = f"SELECT en, ko, word_class, en_key, ko_key, tallies FROM variants WHERE en_key {_IN} ORDER BY en_key, id"
+    sql = f"SELECT en, ko, word_class, en_key, ko_key, tallies FROM variants WHERE en_key {IN_LIST} ORDER BY en_key, id"
     found: dict[str, list[VariantTally]] = {}
     for en, ko, word_class, en_key, ko_key, tallies in db.execute(sql, [id_list(en_keys)]):
         found.setdefault(en_key, []).append(
@@ -91,7 +92,7 @@ def variant_tallies(db: Database, en_keys: Iterable[str]) -> dict[str, list[Vari
 
 
 def korean_counts(db: Database, ko_keys: Iterable[str]) -> dict[str, int]:
-    sql = f"SELECT ko_key, sum(count) FROM variants WHERE ko_key {_IN} GROUP BY ko_key"
+    sql = f"SELECT ko_key, sum(count) FROM variants WHERE ko_key {IN_LIST} GROUP BY ko_key"
     return dict(db.execute(sql, [id_list(ko_keys)]).fetchall())
 
 

@@ -8,7 +8,7 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
 Ids = NDArray[np.int64]
 _Key = tuple[float, int]
@@ -17,7 +17,6 @@ _BLOCK_BITS = 9
 """As in the table `id_blocks`."""
 _FIRST_CHUNK = 2_000
 _LARGEST_CHUNK = 32_000
-_IN = "IN (SELECT value FROM json_each(?))"
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +121,9 @@ def _key(db: Database, pair_id: int) -> _Key:
 def _keys(db: Database, ids: Ids, conditions: Sequence[Condition]) -> list[_Key]:
     tests = "".join(f" AND {condition.on_pair}" for condition in conditions)
     values = [id_list(ids.tolist()), *(value for condition in conditions for value in condition.values)]
-    return db.execute(f"SELECT position, id FROM pairs NOT INDEXED WHERE id {_IN} {tests}", values).fetchall()
+    return db.execute(
+        f"SELECT position, id FROM pairs NOT INDEXED WHERE id {IN_LIST} {tests}", values
+    ).fetchall()
 
 
 def _passing(db: Database, ids: Ids, conditions: Sequence[Condition]) -> Ids:

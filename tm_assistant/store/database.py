@@ -15,6 +15,7 @@ from ..errors import Cancelled, FileError, TmaError
 from . import locks, schema
 
 __all__ = [
+    "IN_LIST",
     "Database",
     "beside",
     "check_sound",
@@ -283,6 +284,9 @@ def reading(db: Database) -> Iterator[None]:
         yield
 
 
+IN_LIST = "IN (SELECT value FROM json_each(?))"
+
+
 def id_list(values: Iterable[int | str]) -> str:
-    """The one parameter of `IN (SELECT value FROM json_each(?))`, which takes any number of values."""
+    """The one parameter of `IN_LIST`, which takes any number of values."""
     return json.dumps(list(values))

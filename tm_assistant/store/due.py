@@ -25,9 +25,9 @@ def count(db: Database, queue: str) -> int:
     return db.table(queue).count
 
 
-def unindexed(db: Database, limit: int, after: int = 0) -> list[int]:
-    sql = "SELECT pair_id FROM unindexed WHERE pair_id > ? ORDER BY pair_id LIMIT ?"
-    return [id_ for (id_,) in db.execute(sql, [after, limit])]
+def unindexed(db: Database, limit: int) -> list[int]:
+    sql = "SELECT pair_id FROM unindexed ORDER BY pair_id LIMIT ?"
+    return [id_ for (id_,) in db.execute(sql, [limit])]
 
 
 def still_unindexed(db: Database, pair_ids: Iterable[int]) -> set[int]:

@@ -8,15 +8,13 @@ from contextlib import closing
 from ..errors import TmaError
 from ..text.tokens import Language
 from . import pairs
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 from .pairs import COLUMNS, Pair
-
-_IN = "IN (SELECT value FROM json_each(?))"
 
 
 def extras(db: Database, pair_ids: Iterable[int]) -> dict[int, str]:
     """`pairs.extra`, of those pairs that have any."""
-    sql = f"SELECT id, extra FROM pairs WHERE id {_IN} AND extra IS NOT NULL"
+    sql = f"SELECT id, extra FROM pairs WHERE id {IN_LIST} AND extra IS NOT NULL"
     return dict(db.execute(sql, [id_list(pair_ids)]).fetchall())
 
 
@@ -46,11 +44,11 @@ def insert_after(db: Database, pair: Pair, extra: str | None) -> int:
 
 
 def delete(db: Database, pair_ids: Iterable[int]) -> int:
-    return db.execute(f"DELETE FROM pairs WHERE id {_IN}", [id_list(pair_ids)]).rowcount
+    return db.execute(f"DELETE FROM pairs WHERE id {IN_LIST}", [id_list(pair_ids)]).rowcount
 
 
 def set_status(db: Database, pair_ids: Iterable[int], status: str) -> int:
-    sql = f"UPDATE pairs SET status = ? WHERE id {_IN} AND status != ?"
+    sql = f"UPDATE pairs SET status = ? WHERE id {IN_LIST} AND status != ?"
     return db.execute(sql, [status, id_list(pair_ids), status]).rowcount
 
 
@@ -68,6 +66,6 @@ def neighbours(db: Database, pair: Pair, *, before: bool = False) -> Iterator[Pa
 def containing(db: Database, pair_ids: Iterable[int], side: Language, text: str) -> list[int]:
     """Those that may hold the text in some case. SQLite folds only ASCII, so the rest of it is no test."""
     certain = max(re.findall("[\x01-\x7f가-힣]+", text), key=len, default="")
-    sql = f"SELECT json_group_array(id) FROM pairs WHERE id {_IN} AND instr(lower({side}), lower(?))"
+    sql = f"SELECT json_group_array(id) FROM pairs WHERE id {IN_LIST} AND instr(lower({side}), lower(?))"
     ids: list[int] = json.loads(db.execute(sql, [id_list(pair_ids), certain]).fetchone()[0])
     return ids

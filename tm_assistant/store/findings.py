@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from ..checks.findings import Check, Finding
 from ..checks.repeats import Member
 from ..text.tokens import Language
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
-_IN = "IN (SELECT value FROM json_each(?))"
 _INDEXED = "NOT EXISTS (SELECT 1 FROM unindexed AS u WHERE u.pair_id = unchecked.pair_id)"
 _GRAVITY = {check: place for place, check in enumerate(Check)}
 
@@ -24,7 +23,7 @@ class Unchecked:
 
 def of_pairs(db: Database, pair_ids: Iterable[int], *, dismissed: bool = False) -> dict[int, list[Finding]]:
     """The gravest first."""
-    sql = f"SELECT pair_id, check_name, message, spans, term FROM findings WHERE pair_id {_IN} AND +dismissed = ?"
+    sql = f"SELECT pair_id, check_name, message, spans, term FROM findings WHERE pair_id {IN_LIST} AND +dismissed = ?"
     found: dict[int, list[Finding]] = {}
     for id_, check, message, spans, term in db.execute(sql, [id_list(pair_ids), dismissed]):
         en, ko = (tuple(map(tuple, side)) for side in json.loads(spans))
@@ -51,7 +50,7 @@ def replace(
 ) -> None:
     """Put `found` in place of what some checks had found in some pairs."""
     db.execute(
-        f"DELETE FROM findings WHERE pair_id {_IN} AND +check_name {_IN}",
+        f"DELETE FROM findings WHERE pair_id {IN_LIST} AND +check_name {IN_LIST}",
         [id_list(pair_ids), id_list(checks)],
     )
     db.conn.executemany(
@@ -72,7 +71,7 @@ def dismiss(db: Database, found: Iterable[tuple[int, Check, str]]) -> None:
 
 
 def restore(db: Database, pair_ids: Iterable[int]) -> int:
-    sql = f"DELETE FROM dismissals WHERE digest IN (SELECT digest FROM pairs WHERE id {_IN})"
+    sql = f"DELETE FROM dismissals WHERE digest IN (SELECT digest FROM pairs WHERE id {IN_LIST})"
     return db.execute(sql, [id_list(pair_ids)]).rowcount
 
 
@@ -92,14 +91,14 @@ def unchecked(db: Database, limit: int, after: int) -> list[Unchecked]:
 
 
 def unchecked_among(db: Database, pair_ids: Iterable[int]) -> list[Unchecked]:
-    sql = f"SELECT pair_id, whole, serial FROM unchecked WHERE pair_id {_IN} AND {_INDEXED} ORDER BY pair_id"
+    sql = f"SELECT pair_id, whole, serial FROM unchecked WHERE pair_id {IN_LIST} AND {_INDEXED} ORDER BY pair_id"
     return [
         Unchecked(id_, bool(whole), serial) for id_, whole, serial in db.execute(sql, [id_list(pair_ids)])
     ]
 
 
 def checked(db: Database, pair_ids: Iterable[int]) -> None:
-    db.execute(f"DELETE FROM unchecked WHERE pair_id {_IN}", [id_list(pair_ids)])
+    db.execute(f"DELETE FROM unchecked WHERE pair_id {IN_LIST}", [id_list(pair_ids)])
 
 
 def changed_terms(db: Database, limit: int) -> list[tuple[int, str]]:
@@ -108,7 +107,7 @@ def changed_terms(db: Database, limit: int) -> list[tuple[int, str]]:
 
 def queue_for_terms(db: Database, pair_ids: Iterable[int], last_term_id: int) -> None:
     db.execute(
-        f"""INSERT INTO unchecked (pair_id, whole) SELECT id, 0 FROM pairs WHERE id {_IN}
+        f"""INSERT INTO unchecked (pair_id, whole) SELECT id, 0 FROM pairs WHERE id {IN_LIST}
             ON CONFLICT (pair_id) DO UPDATE SET serial = random()""",
         [id_list(pair_ids)],
     )

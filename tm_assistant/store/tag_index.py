@@ -12,19 +12,18 @@ from numpy.typing import NDArray
 from ..text.packing import Packed
 from ..text.tokens import Language, Token
 from ..translate.kinds import sizes_of
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
 BLOCK_BITS = 13
 _OFFSET = np.dtype("<u2")
 _LANGUAGES: tuple[Language, Language] = ("en", "ko")
-_IN = "IN (SELECT value FROM json_each(?))"
 
 
 def tag_ids(db: Database, language: Language, forms: Iterable[str]) -> dict[str, int]:
     """The ids of those forms that the index has met."""
     forms = list(forms)
     rows = db.execute(
-        f"SELECT form, id FROM tags WHERE language = ? AND form {_IN}", [language, id_list(forms)]
+        f"SELECT form, id FROM tags WHERE language = ? AND form {IN_LIST}", [language, id_list(forms)]
     )
     found = dict(rows.fetchall())
     for form in forms:
@@ -36,11 +35,11 @@ def tag_ids(db: Database, language: Language, forms: Iterable[str]) -> dict[str,
 
 
 def tag_forms(db: Database, ids: Iterable[int]) -> dict[int, str]:
-    return dict(db.execute(f"SELECT id, form FROM tags WHERE id {_IN}", [id_list(ids)]).fetchall())
+    return dict(db.execute(f"SELECT id, form FROM tags WHERE id {IN_LIST}", [id_list(ids)]).fetchall())
 
 
 def frequencies(db: Database, language: Language, forms: Iterable[str]) -> dict[str, int]:
-    sql = f"SELECT form, frequency FROM tags WHERE language = ? AND form {_IN}"
+    sql = f"SELECT form, frequency FROM tags WHERE language = ? AND form {IN_LIST}"
     return dict(db.execute(sql, [language, id_list(forms)]).fetchall())
 
 
@@ -69,7 +68,7 @@ def pairs_with_all(db: Database, wanted: Iterable[tuple[Language, Iterable[str]]
 def holders(db: Database, tag_id: int, blocks: Iterable[int] | None = None) -> NDArray[np.int64]:
     """`pairs_with` by tag id, and in any order, which is quicker."""
     sql = "SELECT block, offsets FROM postings WHERE tag_id = ?"
-    query = (sql, [tag_id]) if blocks is None else (f"{sql} AND block {_IN}", [tag_id, id_list(blocks)])
+    query = (sql, [tag_id]) if blocks is None else (f"{sql} AND block {IN_LIST}", [tag_id, id_list(blocks)])
     rows = db.execute(*query).fetchall()
     firsts = np.array([block << BLOCK_BITS for block, _ in rows], np.int64)
     ids = np.repeat(firsts, [len(offsets) // _OFFSET.itemsize for _, offsets in rows])
@@ -93,14 +92,14 @@ def sizes(db: Database, language: Language) -> NDArray[np.uint8]:
 
 def packed_side(db: Database, language: Language, pair_ids: Iterable[int]) -> tuple[list[int], Packed]:
     """`packed` for one language."""
-    sql = f"SELECT pair_id, {language} FROM analyses WHERE pair_id {_IN} ORDER BY pair_id"
+    sql = f"SELECT pair_id, {language} FROM analyses WHERE pair_id {IN_LIST} ORDER BY pair_id"
     rows = db.execute(sql, [id_list(pair_ids)]).fetchall()
     return [row[0] for row in rows], Packed.from_blobs([row[1] for row in rows])
 
 
 def packed(db: Database, pair_ids: Iterable[int]) -> tuple[list[int], Packed, Packed]:
     """Those of the pairs that are indexed, ascending, with their English and Korean tokens."""
-    sql = f"SELECT pair_id, en, ko FROM analyses WHERE pair_id {_IN} ORDER BY pair_id"
+    sql = f"SELECT pair_id, en, ko FROM analyses WHERE pair_id {IN_LIST} ORDER BY pair_id"
     rows = db.execute(sql, [id_list(pair_ids)]).fetchall()
     return (
         [r[0] for r in rows],
@@ -146,7 +145,7 @@ def remove(db: Database, pair_ids: Iterable[int]) -> None:
             else:
                 kept = held[~np.isin(held, np.frombuffer(gone, _OFFSET))]
                 connection.execute(f"UPDATE postings SET offsets = ? {row}", [kept.tobytes(), tag, block])
-    db.execute(f"DELETE FROM analyses WHERE pair_id {_IN}", [id_list(ids)])
+    db.execute(f"DELETE FROM analyses WHERE pair_id {IN_LIST}", [id_list(ids)])
 
 
 def _pack(db: Database, language: Language, texts: Sequence[list[Token]]) -> Packed:

@@ -12,14 +12,13 @@ from ..checks.repeats import Member
 from ..checks.terminology import Ruling, Terminology
 from ..expressions import library
 from ..store import browsing, due, editing, findings, pairs, settings, tag_index, terms
-from ..store.database import Database
 from ..store.findings import Unchecked
 from ..store.pairs import Pair
-from ..text import english
 from ..text.packing import Packed
 from ..text.tokens import Language
 from . import markup
 from .crew import Crew, cores
+from .feedback import pairs_with_english
 from .handle import Workspace
 from .indexing import index
 from .progress import Progress, silent
@@ -78,7 +77,7 @@ def check_term(workspace: Workspace, en: str, progress: Progress = silent) -> No
     """Bring the findings on one term up to date, ahead of whatever else is due."""
     _queue_changed_terms(workspace)
     with workspace.reading() as db:
-        waiting, standards = findings.unchecked_among(db, _holding(db, en)), _standards(workspace)
+        waiting, standards = findings.unchecked_among(db, pairs_with_english(db, en)), _standards(workspace)
     for first in range(0, len(waiting), _BATCH):
         progress("Checking", first, len(waiting))
         work = [Unchecked(item.pair_id, False, item.serial) for item in waiting[first : first + _BATCH]]
@@ -101,18 +100,11 @@ def _queue_changed_terms(workspace: Workspace) -> None:
     while True:
         with workspace.reading() as db:
             changed = findings.changed_terms(db, _TERMS_AT_ONCE)
-            touched = {id_ for en in {en for _, en in changed} for id_ in _holding(db, en)}
+            touched = {id_ for en in {en for _, en in changed} for id_ in pairs_with_english(db, en)}
         if not changed:
             return
         with workspace.writing() as db:
             findings.queue_for_terms(db, sorted(touched), changed[-1][0])
-
-
-def _holding(db: Database, en: str) -> list[int]:
-    """The pairs with all the words of a term, in any inflection."""
-    words = [en[token.start : token.end].lower() for token in english.analyse(en) if token.tag != "HYPH"]
-    ids: list[int] = tag_index.pairs_with_all(db, [("en", english.lemmas(word)) for word in words]).tolist()
-    return ids
 
 
 def _standards(workspace: Workspace) -> Standards:

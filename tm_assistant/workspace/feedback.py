@@ -39,7 +39,7 @@ def queue_provisional(
     touched: set[int] = set()
     with workspace.reading() as db:
         for en, ko in entries:
-            ids = _with_english(db, en)
+            ids = pairs_with_english(db, en)
             holding = list(_with_korean(db, ids, ko)) if len(ids) <= _FEEDBACK_REACH else []
             links = alignments.links(db, [pair.id for pair in holding])
             word = re.compile(rf"\b{re.escape(en[:-1])}", re.IGNORECASE)  # Its last letter may inflect.
@@ -60,10 +60,10 @@ def _realign(workspace: Workspace, pair_ids: set[int], progress: Progress, pace:
 
 def pairs_holding(db: Database, en: str, ko: str) -> list[int]:
     """The pairs that may hold a term on both sides."""
-    return [pair.id for pair in _with_korean(db, _with_english(db, en), ko)]
+    return [pair.id for pair in _with_korean(db, pairs_with_english(db, en), ko)]
 
 
-def _with_english(db: Database, en: str) -> list[int]:
+def pairs_with_english(db: Database, en: str) -> list[int]:
     """The pairs with all the words of a term, in any inflection."""
     words = [en[token.start : token.end].lower() for token in english.analyse(en) if token.tag != "HYPH"]
     ids: list[int] = tag_index.pairs_with_all(db, [("en", english.lemmas(word)) for word in words]).tolist()

@@ -40,10 +40,6 @@ class PairList(PagedList[Row | None]):
         ids: list[int] = self.ids[self.chosen].tolist()
         return ids
 
-    @property
-    def current_id(self) -> int | None:
-        return int(self.ids[self.cursor]) if self.count else None
-
     def apply(self, wanted: Filter, seek: Sequence[int] = ()) -> None:
         """List anew, with the cursor on the first of `seek` that passes the filter."""
         self.wanted, self.is_whole = wanted, False
