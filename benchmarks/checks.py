@@ -17,10 +17,13 @@ from pathlib import Path
 
 from tm_assistant.checks.findings import Check
 from tm_assistant.store import findings, pairs, tag_index
+from tm_assistant.store import origins as stored_origins
 from tm_assistant.text import particles
 from tm_assistant.text.normalise import normalise
-from tm_assistant.workspace import Workspace, checking, corpus, indexing, review
-from tm_assistant.workspace.corpus import Filter
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.memory import checking, corpus, indexing
+from tm_assistant.workspace.memory.corpus import Filter
+from tm_assistant.workspace.terminology import review
 
 CORPORA = {
     "manual": ("terms-manual.corpus.tsv", "terms-manual.gold.tsv"),
@@ -130,7 +133,7 @@ def fill(workspace, data, size):
     checking.check(workspace)
     with workspace.writing() as db:
         tokens, found = tag_index.tokens(db, ids), findings.of_pairs(db, ids)
-        origins = [pairs.add_origin(db, name, "documents") for name in ("early", "late")]
+        origins = [stored_origins.add(db, name, "documents") for name in ("early", "late")]
         while pairs.count(db) < size:
             is_late = pairs.count(db) > 0.9 * size
             details = {"origin_id": origins[is_late], "status": "doubtful" if is_late else "confirmed"}

@@ -14,9 +14,11 @@ from measuring import rows
 from splitting import chrf
 
 from tm_assistant.store import pairs
+from tm_assistant.text.languages import Language
 from tm_assistant.text.normalise import normalise
-from tm_assistant.text.tokens import Language
-from tm_assistant.workspace import Workspace, mining, translating
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
+from tm_assistant.workspace.translation import translating
 
 
 def report(

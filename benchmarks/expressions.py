@@ -17,7 +17,8 @@ from tm_assistant.expressions import library
 from tm_assistant.expressions.comparison import unmatched
 from tm_assistant.expressions.finder import Finder
 from tm_assistant.text import english, korean
-from tm_assistant.text.tokens import Language, Token
+from tm_assistant.text.languages import Language
+from tm_assistant.text.tokens import Token
 
 Analysed = tuple[str, list[Token]]
 

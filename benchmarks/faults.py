@@ -18,7 +18,8 @@ import time
 from pathlib import Path
 
 from tm_assistant.store import due, pairs, terms
-from tm_assistant.workspace import Workspace, review
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import review
 
 SECONDS_BETWEEN_DECISIONS = 0.2
 

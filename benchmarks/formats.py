@@ -99,7 +99,8 @@ def read(path):
 
 
 def store(path):
-    from tm_assistant.workspace import Workspace, importing
+    from tm_assistant.workspace import Workspace
+    from tm_assistant.workspace.memory import importing
 
     with (
         Workspace(path.with_suffix(".db"), create=True) as workspace,

@@ -28,7 +28,9 @@ from tm_assistant.grammar.transfer import Transfer, lexicon_look_up
 from tm_assistant.lexicon import starter_lexicon
 from tm_assistant.store import pairs
 from tm_assistant.text import english
-from tm_assistant.workspace import Workspace, mining, translating
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
+from tm_assistant.workspace.translation import translating
 
 UNSEEN = 500
 MATCH = 0.6

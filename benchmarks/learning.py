@@ -15,7 +15,9 @@ from measuring import rows
 
 from tm_assistant.lexicon import english_key, korean_root
 from tm_assistant.terms.scoring import WEAK
-from tm_assistant.workspace import Workspace, importing, mining, review
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.memory import importing
+from tm_assistant.workspace.terminology import mining, review
 
 
 def main(corpus: str, glossary: str) -> None:

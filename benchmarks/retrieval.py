@@ -20,15 +20,18 @@ from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Levenshtein
 
 from tm_assistant.store import due, pairs, tag_index
+from tm_assistant.text.languages import Language
 from tm_assistant.text.normalise import normalise
-from tm_assistant.text.tokens import Language, Token
+from tm_assistant.text.tokens import Token
 from tm_assistant.translate.ballot import Ballot
 from tm_assistant.translate.drafting import MATCHES
 from tm_assistant.translate.retrieval import retrieve
 from tm_assistant.translate.scoring import DEFAULT_THRESHOLD
 from tm_assistant.translate.sentence import Sentence
-from tm_assistant.workspace import Workspace, mining, translating
-from tm_assistant.workspace.concordance import Search, ways
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
+from tm_assistant.workspace.translation import translating
+from tm_assistant.workspace.translation.concordance import Search, ways
 
 HELD_OUT = 400
 VARIED = 0.2

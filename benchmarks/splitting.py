@@ -25,7 +25,9 @@ from tm_assistant.splitter.ranking import bleu
 from tm_assistant.splitter.scope import Role
 from tm_assistant.splitter.splitter import Splitter
 from tm_assistant.store import pairs
-from tm_assistant.workspace import Workspace, mining, split_learning, translating
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
+from tm_assistant.workspace.translation import split_learning, translating
 
 Pair = tuple[str, str]
 

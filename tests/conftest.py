@@ -6,7 +6,8 @@ from hypothesis import HealthCheck, settings
 
 from tm_assistant.cli import root
 from tm_assistant.store import pairs
-from tm_assistant.workspace import Workspace, mining
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
 
 settings.register_profile(
     "quick",

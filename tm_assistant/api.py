@@ -9,7 +9,10 @@ from typing import Literal, Self
 from .errors import TmaError
 from .grammar.functions import register_function
 from .text.normalise import normalise
-from .workspace import Workspace, default_database, exporting, history, importing, mining, review, translating
+from .workspace import Workspace, default_database, history
+from .workspace.memory import exporting, importing
+from .workspace.terminology import mining, review
+from .workspace.translation import translating
 
 __all__ = ["Imported", "Match", "Memory", "Suggestion", "Term", "TmaError", "register_function"]
 

@@ -1,6 +1,7 @@
 """Where the shipped files and the user's own files are. Nothing here creates a folder."""
 
 import os
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
@@ -37,3 +38,10 @@ def data_rows(name: str) -> list[list[str]]:
     """The tab-separated rows of a shipped data file, without comments and empty lines."""
     lines = (DATA / name).read_text(encoding="utf-8").splitlines()
     return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]
+
+
+@cache
+def word_list(name: str, *key: str) -> frozenset[str]:
+    """The words of a shipped data file that stand in the column after `key`."""
+    rows = (row for row in data_rows(name) if tuple(row[: len(key)]) == key)
+    return frozenset(word for row in rows for word in row[len(key)].split())

@@ -3,8 +3,8 @@ import pytest
 from tm_assistant.checks.language import language_findings
 from tm_assistant.checks.numbers import number_findings
 from tm_assistant.checks.placeholders import placeholder_findings, tag_findings
+from tm_assistant.expressions.finder import finder_in_force
 from tm_assistant.lexicon import starter_lexicon
-from tm_assistant.workspace.expressions import finder
 
 
 def messages(findings):
@@ -24,7 +24,7 @@ def messages(findings):
     ],
 )
 def test_numbers_agree_by_value(analysed, en, ko):
-    assert number_findings(analysed(en, ko), finder()) == []
+    assert number_findings(analysed(en, ko), finder_in_force()) == []
 
 
 @pytest.mark.parametrize(
@@ -39,7 +39,7 @@ def test_numbers_agree_by_value(analysed, en, ko):
     ],
 )
 def test_numbers_that_differ_are_named(analysed, en, ko, message):
-    assert message in messages(number_findings(analysed(en, ko), finder()))
+    assert message in messages(number_findings(analysed(en, ko), finder_in_force()))
 
 
 @pytest.mark.parametrize(

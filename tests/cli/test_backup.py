@@ -4,7 +4,8 @@ import sys
 import pytest
 
 from tm_assistant.store import terms
-from tm_assistant.workspace import Workspace, backups, history, review
+from tm_assistant.workspace import Workspace, backups, history
+from tm_assistant.workspace.terminology import review
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,8 @@ from click.testing import CliRunner
 
 from tm_assistant.cli import root
 from tm_assistant.errors import Cancelled
-from tm_assistant.workspace import Workspace, demo, overview, review
+from tm_assistant.workspace import Workspace, demo, overview
+from tm_assistant.workspace.terminology import review
 
 
 def run(*arguments):

@@ -4,7 +4,8 @@ from contextlib import closing
 import pytest
 
 from tm_assistant.store import pairs
-from tm_assistant.workspace import indexing, mining
+from tm_assistant.workspace.memory import indexing
+from tm_assistant.workspace.terminology import mining
 
 MEMORY = "en,ko,note,date\nOpen,열기,Menu,2020-05-01\nSave,저장,,2023-01-31\nAlone,,,\n"
 GLOSSARY = (

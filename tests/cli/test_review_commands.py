@@ -18,7 +18,7 @@ def test_the_review_loop(tma, imported, tmp_path):
     assert tma("terms", "--all", "--json").rows[0]["status"] == "accepted"
     tma("export", "glossary", tmp_path / "glossary.tsv")
     assert "phablet\t패블릿" in (tmp_path / "glossary.tsv").read_text(encoding="utf-8")
-    assert tma("undo").stdout == "Undid: accept phablet → 패블릿\n"
+    assert tma("undo").stdout == "Undone: accept phablet → 패블릿\n"
     assert tma("undo").exit_code == 1
     assert tma("redo").exit_code == 0
     tma("reject", "phablet", "패블릿")

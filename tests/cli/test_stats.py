@@ -2,8 +2,10 @@ from datetime import date
 
 from rich.cells import cell_len
 
+from tm_assistant.store import origins as stored_origins
 from tm_assistant.store import pairs, terms
-from tm_assistant.workspace import demo, review
+from tm_assistant.workspace import demo
+from tm_assistant.workspace.terminology import review
 
 
 def test_the_figures_agree_with_the_list_of_terms(workspace, tma):
@@ -36,7 +38,7 @@ def test_the_figures_agree_with_the_list_of_terms(workspace, tma):
 def test_an_imported_glossary_is_not_review_progress(workspace, tma):
     with workspace.writing() as db:
         terms.decide(
-            db, "wafer", "웨이퍼", "accepted", origin_id=pairs.add_origin(db, "client.tbx", "glossary")
+            db, "wafer", "웨이퍼", "accepted", origin_id=stored_origins.add(db, "client.tbx", "glossary")
         )
     result = tma("stats", "--json")
     assert (result.rows[0]["glossary"], result.rows[0]["accepted"]) == (1, 0)

@@ -21,7 +21,7 @@ from tm_assistant.cli import main
 from tm_assistant.lexicon import starter_entries
 from tm_assistant.store import database, schema
 from tm_assistant.text import english, korean
-from tm_assistant.workspace import linking
+from tm_assistant.workspace.terminology import linking
 
 PATIENCE = 120
 """Seconds after which a process that hangs is ended."""

@@ -8,7 +8,9 @@ import pytest
 
 from tm_assistant.errors import Cancelled
 from tm_assistant.store import pairs
-from tm_assistant.workspace import Workspace, mining, review
+from tm_assistant.text.digests import digest
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining, review
 
 BATTERY = ("battery", "배터리")
 
@@ -56,7 +58,7 @@ def test_a_stream_of_decisions_beside_a_running_import_is_all_kept(memory, files
 def test_a_pair_that_is_edited_or_deleted_while_it_is_mined_ends_up_as_it_now_reads(reviewed, clone, moments):
     def edit(memory):
         en, ko = "Insert the stylus.", "스타일러스를 넣으십시오."
-        memory.rows("UPDATE pairs SET en = ?, ko = ?, digest = ? WHERE id = 5", en, ko, pairs.digest(en, ko))
+        memory.rows("UPDATE pairs SET en = ?, ko = ?, digest = ? WHERE id = 5", en, ko, digest(en, ko))
         memory.rows("DELETE FROM pairs WHERE id = 6")
 
     edit(whole := clone(reviewed))

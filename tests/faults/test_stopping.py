@@ -8,7 +8,9 @@ import pytest
 
 from tm_assistant.errors import Cancelled
 from tm_assistant.store import database
-from tm_assistant.workspace import Workspace, backups, exporting, importing, mining
+from tm_assistant.workspace import Workspace, backups
+from tm_assistant.workspace.memory import exporting, importing
+from tm_assistant.workspace.terminology import mining
 
 ENDLESS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n"
 

@@ -17,8 +17,8 @@ PAIRS = [("Open the file.", "파일을 여십시오."), ("Save & close", "저장
 MEMORY_WRITERS = [each.name for each in registry.formats("write_memory")]
 GLOSSARY_WRITERS = [each.name for each in registry.formats("write_glossary")]
 GLOSSARIES = {"tbx", "tbx3", "multiterm", "omegat", "deepl"}
-NAMES = [each.name for each in registry.FORMATS]
-TEXT_FORMATS = [name for name in NAMES if name != "xlsx"]
+LANGUAGE_NAMES = [each.name for each in registry.FORMATS]
+TEXT_FORMATS = [name for name in LANGUAGE_NAMES if name != "xlsx"]
 
 
 def file_name(name):
@@ -46,13 +46,13 @@ def sample(name, folder):
     return (folder / "written").read_bytes()
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", LANGUAGE_NAMES)
 def test_a_file_is_read_whatever_the_case_of_its_extension(name, read, folder):
     reading = read(file_name(name).upper(), sample(name, folder), glossary=name in GLOSSARIES)
     assert (reading.pairs, reading.skips, reading.notices) == (PAIRS, [], [])
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", LANGUAGE_NAMES)
 def test_a_misnamed_file_is_known_by_its_content(name, read, folder):
     assert read("export.dat", sample(name, folder), glossary=name in GLOSSARIES).pairs == PAIRS
 
@@ -77,7 +77,7 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save, read, folde
     assert read(file_name(name), save(text), glossary=name in GLOSSARIES).pairs == PAIRS
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", LANGUAGE_NAMES)
 def test_an_empty_file_is_refused(name, read):
     with pytest.raises(FileError, match="is empty"):
         read(file_name(name), b"", glossary=name in GLOSSARIES)
@@ -91,7 +91,7 @@ def test_a_truncated_file_names_its_line(name, read, folder):
         read(file_name(name), data, glossary=name in GLOSSARIES)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", LANGUAGE_NAMES)
 def test_damage_anywhere_gives_one_line_and_never_a_crash(name, read, folder):
     chance, whole, refusals = random.Random(name), sample(name, folder), []
     for _ in range(60):

@@ -41,6 +41,6 @@ def test_everything_that_people_made_is_there(tma, stored, tmp_path, mine):
 
 
 def test_the_history_still_works(tma, stored):
-    assert tma("redo").stdout == "Redid: accept silane → 실란\n"
+    assert tma("redo").stdout == "Redone: accept silane → 실란\n"
     assert [tma("undo").exit_code for _ in range(4)] == [0, 0, 0, 0]
     assert terms(tma, "accepted") == terms(tma, "rejected") == []

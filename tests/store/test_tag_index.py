@@ -1,10 +1,10 @@
 from tm_assistant.store import tag_index
 from tm_assistant.text import english, korean
-from tm_assistant.workspace.indexing import index
+from tm_assistant.workspace.memory.indexing import index
 
 
 def holding(workspace, language, form):
-    return tag_index.pairs_with(workspace.db, language, form).tolist()
+    return tag_index.pairs_with_all(workspace.db, [(language, [form])]).tolist()
 
 
 def test_each_token_has_its_frequency_and_its_pairs(workspace, remember):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tm_assistant.workspace import review
+from tm_assistant.workspace.terminology import review
 
 
 @pytest.fixture

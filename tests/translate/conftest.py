@@ -1,6 +1,6 @@
 import pytest
 
-from tm_assistant.workspace import translating
+from tm_assistant.workspace.translation import translating
 
 
 @pytest.fixture

@@ -3,7 +3,8 @@ import pytest
 from tm_assistant.splitter.clauses import Clause
 from tm_assistant.splitter.examples import Example
 from tm_assistant.translate.draft import Basis, Op
-from tm_assistant.workspace import split_learning, splits, translating
+from tm_assistant.workspace.rules import splits
+from tm_assistant.workspace.translation import split_learning, translating
 
 SAVED = ("The report is saved in the shared folder.", "보고서는 공유 폴더에 저장됩니다.")
 LOST = ("The old log is deleted after 30 days.", "이전 기록은 30일 뒤에 삭제됩니다.")

@@ -1,6 +1,6 @@
 import pytest
 
-from tm_assistant.workspace.concordance import Search, ways
+from tm_assistant.workspace.translation.concordance import Search, ways
 
 
 @pytest.fixture

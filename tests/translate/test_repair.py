@@ -1,8 +1,8 @@
 import pytest
 
 from tm_assistant.translate.display import marked, word_diff
-from tm_assistant.translate.english_writer import indefinite_article
-from tm_assistant.workspace import review
+from tm_assistant.translate.repair.english_writer import indefinite_article
+from tm_assistant.workspace.terminology import review
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,8 @@ from tm_assistant.translate.ballot import Ballot
 from tm_assistant.translate.retrieval import Hit, retrieve
 from tm_assistant.translate.scoring import Comparable
 from tm_assistant.translate.sentence import Sentence
-from tm_assistant.workspace import Workspace, indexing
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.memory import indexing
 
 WORDS = {
     "en": ["open", "Open", "the", "file", "files", "folder", "not", "3", "14", "%s", "{0}", "<b>", ",", "."],

@@ -5,7 +5,8 @@ import pytest
 
 from tm_assistant.store import editing, pairs, terms
 from tm_assistant.tui.messages import PairsBreaking, ShowPair
-from tm_assistant.workspace import aligning, curating, review
+from tm_assistant.workspace.memory import aligning, curating
+from tm_assistant.workspace.terminology import review
 
 ROWS = [
     ("Open the file.", "파일을 여십시오."),
@@ -125,7 +126,7 @@ async def test_other_screens_open_it_on_a_term_or_a_pair(start, remember, worksp
     ids = remember(*ROWS)
     review.accept(workspace, "window", "윈도")
     async with start("glossary") as user:
-        user.app.open("corpus", PairsBreaking("window", "윈도"))
+        user.app.open("corpus", PairsBreaking("window"))
         await user.settle()
         assert "1 pair · breaking “window”" in user.text
         assert "“window” is approved as “윈도”, not “창”." in user.text

@@ -1,8 +1,9 @@
 import pytest
 
 from tm_assistant.tui.path_prompt import completions, typed_path
-from tm_assistant.workspace import glossary, overview
-from tm_assistant.workspace.glossary import Wording
+from tm_assistant.workspace import overview
+from tm_assistant.workspace.terminology import glossary
+from tm_assistant.workspace.terminology.glossary import Wording
 
 
 @pytest.fixture(autouse=True)

@@ -1,7 +1,7 @@
 import pytest
 
-from tm_assistant.workspace import glossary
-from tm_assistant.workspace.glossary import Wording
+from tm_assistant.workspace.terminology import glossary
+from tm_assistant.workspace.terminology.glossary import Wording
 
 
 @pytest.fixture

@@ -1,5 +1,5 @@
 from tm_assistant.store import pairs
-from tm_assistant.workspace.importing import import_files
+from tm_assistant.workspace.memory.importing import import_files
 
 
 async def test_an_import_is_listed_removed_and_brought_back(start, workspace, tmp_path):

@@ -21,7 +21,7 @@ async def test_a_copy_is_drafted_and_replaces_a_file_only_after_a_question(start
     async with start() as user:
         await pretranslate(user, "[b]job.txt")
         await user.press("enter")
-        assert "Replace [b]job.drafted.txt?" in user.text
+        assert "[b]job.drafted.txt exists. Replace it?" in user.text
         assert copy.read_text(encoding="utf-8") == "earlier work"
         await user.press("enter")
         assert "2 of 2 segments filled" in user.text

@@ -3,7 +3,8 @@ from contextlib import closing
 
 import pytest
 
-from tm_assistant.workspace import Workspace, glossary, review
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import glossary, review
 
 LOANWORDS = {
     "phablet": "패블릿", "chiplet": "칩렛", "silane": "실란", "graphene": "그래핀", "pellicle": "펠리클",

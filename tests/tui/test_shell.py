@@ -70,7 +70,6 @@ async def test_the_help_opens_with_the_way_to_every_command(start):
 
 
 def test_no_shared_key_means_two_things():
-    parts.load_all()
     shared = [key for id_ in keys.KEYS if "." not in id_ for key in keys.keys_of(id_, {})]
     own = {key for id_ in keys.KEYS if "." in id_ for key in keys.keys_of(id_, {})}
     assert len(shared) == len(set(shared)) and own.isdisjoint(shared)

@@ -3,7 +3,7 @@ from contextlib import asynccontextmanager
 import pytest
 
 from tm_assistant.splitter.examples import Example
-from tm_assistant.workspace import splits
+from tm_assistant.workspace.rules import splits
 
 DOOR = "문을 열고 불을 켭니다."
 

@@ -2,7 +2,7 @@ import pytest
 
 from tm_assistant.grammar import loading
 from tm_assistant.store import pairs
-from tm_assistant.workspace import review
+from tm_assistant.workspace.terminology import review
 
 
 @pytest.fixture(autouse=True)

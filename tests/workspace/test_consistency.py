@@ -13,18 +13,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 from tm_assistant.errors import TmaError
 from tm_assistant.store import database, due, pairs, tag_index
 from tm_assistant.terms.sightings import COUNT, tally_changes
-from tm_assistant.workspace import (
-    Workspace,
-    checking,
-    corpus,
-    curating,
-    halving,
-    history,
-    importing,
-    mining,
-    replacing,
-    review,
-)
+from tm_assistant.workspace import Workspace, history
+from tm_assistant.workspace.memory import checking, corpus, curating, halving, importing, replacing
+from tm_assistant.workspace.terminology import mining, review
 
 SENTENCES = [
     ("Open the file.", "파일을 여십시오."),
@@ -55,7 +46,9 @@ def table(db, name):
 
 def index_of(db):
     tags = db.execute("SELECT language, form, frequency FROM tags").fetchall()
-    postings = {tag: tag_index.pairs_with(db, *tag[:2]).tolist() for tag in tags}
+    postings = {
+        tag: sorted(tag_index.holders(db, tag_index.tag_ids(db, tag[0], [tag[1]])[tag[1]])) for tag in tags
+    }
     ids = [id_ for (id_,) in db.execute("SELECT pair_id FROM analyses")]
     return {tag: held for tag, held in postings.items() if held or tag[2]}, tag_index.tokens(db, ids)
 

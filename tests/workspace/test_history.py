@@ -1,5 +1,6 @@
 import pytest
 
+from tm_assistant.store import origins as stored_origins
 from tm_assistant.store import pairs
 from tm_assistant.workspace import Workspace, history
 
@@ -10,7 +11,7 @@ def stored(workspace):
 
 def test_undo_and_redo_survive_a_restart(workspace):
     with workspace.action("add") as db:
-        pairs.add(db, "one", "하나", position=1 / 3, origin_id=pairs.add_origin(db, "typed", "memory"))
+        pairs.add(db, "one", "하나", position=1 / 3, origin_id=stored_origins.add(db, "typed", "memory"))
     with workspace.action("edit") as db:
         db.execute("UPDATE pairs SET en = 'two', position = 2")
     with Workspace(workspace.path) as restarted:

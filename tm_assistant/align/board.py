@@ -1,6 +1,6 @@
 """One sentence pair while it is being aligned: its tokens, the links so far, and what is still free."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..lexicon import Lexicon, korean_key
@@ -62,10 +62,22 @@ class Board:
         self.en_class = ["" if t.form in en_grammar else classes.ENGLISH.get(t.tag, "") for t in en]
         self.ko_class = ["" if t.form in ko_grammar else classes.KOREAN.get(t.tag, "") for t in ko]
 
-    def is_free(self, en: Span, ko: Span) -> bool:
-        return self.en_link[en[0] : en[1]].count(None) == en[1] - en[0] and self.ko_is_free(ko)
+    def is_free_english(self, i: int) -> bool:
+        """Whether there is such a token, and it has no link."""
+        return 0 <= i < len(self.en) and self.en_link[i] is None
 
-    def ko_is_free(self, ko: Span) -> bool:
+    def is_free_korean(self, j: int) -> bool:
+        return 0 <= j < len(self.ko) and self.ko_link[j] is None
+
+    def is_spare_korean(self, j: int, kinds: Container[str]) -> bool:
+        """Whether it is a free word of one of these classes, and no mere frame such as 경우."""
+        is_word = self.is_free_korean(j) and self.ko_class[j] in kinds
+        return is_word and self.ko[j].form not in classes.grammar_words("frame")
+
+    def is_free(self, en: Span, ko: Span) -> bool:
+        return self.en_link[en[0] : en[1]].count(None) == en[1] - en[0] and self.are_free_korean(ko)
+
+    def are_free_korean(self, ko: Span) -> bool:
         return self.ko_link[ko[0] : ko[1]].count(None) == ko[1] - ko[0]
 
     def add(self, en: Span, ko: Span, by: Method, confidence: float) -> bool:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..text.languages import Language
 from ..text.packing import TAGS, Packed, tag_mask
-from ..text.tokens import Language
 from . import classes
 
 Ints = NDArray[np.int32]

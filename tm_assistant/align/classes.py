@@ -1,10 +1,10 @@
 """The coarse word classes in which English and Korean tags can be compared."""
 
-from functools import cache
 from typing import Literal
 
-from ..resources import data_rows
-from ..text.tokens import CODE, Language
+from ..resources import word_list
+from ..text.languages import Language
+from ..text.tokens import CODE
 
 ENGLISH = {
     **dict.fromkeys(("NN", "NNS", "NNP"), "N"),
@@ -30,14 +30,10 @@ OPEN = frozenset("NVJR")
 """The classes that terms are made of."""
 
 
-@cache
-def grammar_words(language: Language | Literal["frame", "clitic"]) -> frozenset[str]:
-    return frozenset(
-        next(row for side, row in data_rows("alignment/grammar-words.tsv") if side == language).split()
-    )
+def grammar_words(kind: Language | Literal["frame", "clitic"]) -> frozenset[str]:
+    return word_list("alignment/grammar-words.tsv", kind)
 
 
-@cache
 def plain_modifiers() -> frozenset[str]:
     """Words that can stand before any noun without making a term of it."""
-    return frozenset(data_rows("english/plain-modifiers.tsv")[0][0].split())
+    return word_list("english/plain-modifiers.tsv")

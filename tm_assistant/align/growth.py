@@ -40,16 +40,9 @@ def _is_connector(board: Board, i: int) -> bool:
 
 def _has_free_neighbour(board: Board, en: Span, ko: Span) -> bool:
     for i in (en[0] - 1, en[1]):
-        if (
-            0 <= i < len(board.en)
-            and board.en_link[i] is None
-            and (board.en_class[i] in ("N", "J") or _is_connector(board, i))
-        ):
+        if board.is_free_english(i) and (board.en_class[i] in ("N", "J") or _is_connector(board, i)):
             return True
-    return any(
-        0 <= j < len(board.ko) and board.ko_link[j] is None and board.ko[j].tag[0] in "NXMUI"
-        for j in (ko[0] - 1, ko[1])
-    )
+    return any(board.is_free_korean(j) and board.ko[j].tag[0] in "NXMUI" for j in (ko[0] - 1, ko[1]))
 
 
 def _grow(board: Board, number: int) -> None:
@@ -88,7 +81,7 @@ def _with_rest(board: Board, en: Span, ko: Span) -> Span:
     """Take in the verb before a lone auxiliary, the number in 16진수, or the other half of a compound."""
     first, end = ko
     missing = half_translated(board, en[0], ko) if en[1] - en[0] == 1 else 0
-    if missing > 0 and end < len(board.ko) and board.ko_class[end] == "N" and board.ko_link[end] is None:
+    if missing > 0 and board.is_free_korean(end) and board.ko_class[end] == "N":
         return board.korean_word((first, end + 1))
     before = first - 1
     if missing < 0 or is_auxiliary(board, first):
@@ -99,7 +92,7 @@ def _with_rest(board: Board, en: Span, ko: Span) -> Span:
     is_word = (
         before >= 0 and board.ko_class[before] and board.ko[before].form not in classes.grammar_words("frame")
     )
-    return board.korean_word((before, end)) if is_word and board.ko_is_free((before, first)) else ko
+    return board.korean_word((before, end)) if is_word and board.are_free_korean((before, first)) else ko
 
 
 def _with_affix(board: Board, en: Span, ko: Span) -> Span:
@@ -107,15 +100,10 @@ def _with_affix(board: Board, en: Span, ko: Span) -> Span:
     for derivation in derivations(board.english(en).lower()):
         if any(board.lexicon.listed_under(base) for base in derivation.bases):
             ko = affixed(board, ko, derivation) or ko
-            before = (
-                board.korean_word((ko[0] - 1, ko[0])) if ko[0] and board.ko_class[ko[0] - 1] == "N" else None
-            )
-            if (
-                before
-                and board.korean(ko) in derivation.korean_suffixes
-                and board.ko_is_free((before[0], ko[0]))
-            ):
-                ko = before[0], ko[1]
+            is_bare_suffix = board.korean(ko) in derivation.korean_suffixes
+            if is_bare_suffix and ko[0] and board.ko_class[ko[0] - 1] == "N":
+                first = board.korean_word((ko[0] - 1, ko[0]))[0]
+                ko = (first, ko[1]) if board.are_free_korean((first, ko[0])) else ko
     return ko
 
 
@@ -129,11 +117,10 @@ def _english_phrase(board: Board, en: Span, ko: Span) -> Span:
     """fabrication joins facility → 팹 by the statistics, and point joins start → 시작점 by its 점."""
 
     def joins(i: int, holds: Callable[[str, str], bool]) -> bool:
-        if not 0 <= i < len(board.en) or board.en_link[i] is not None or not board.en_class[i]:
+        if not board.is_free_english(i) or not board.en_class[i]:
             return False
-        if board.en_class[i] not in ("N", "J") and "HYPH" not in [
-            token.tag for token in board.en[max(i - 1, 0) : i + 2]
-        ]:
+        around = board.en[max(i - 1, 0) : i + 2]
+        if board.en_class[i] not in ("N", "J") and all(token.tag != "HYPH" for token in around):
             return False
         written = board.korean(ko)
         parts = (korean_root(entry.ko) for entry in board.lexicon.listed_under(board.en[i].form))
@@ -160,23 +147,17 @@ def _korean_phrase(board: Board, en: Span, ko: Span) -> Span:
     """프로그램 joins application → 응용."""
 
     def joins(j: int) -> bool:
-        if (
-            not 0 <= j < len(board.ko)
-            or board.ko_link[j] is not None
-            or board.ko_class[j] not in ("N", "J", "F", "R")
-        ):
-            return False
-        if board.ko[j].form in classes.grammar_words("frame"):
+        if not board.is_spare_korean(j, ("N", "J", "F", "R")):
             return False
         chances = (board.chances.get((i, j), NO_CHANCE) for i in range(*en))
         return any(c.forward >= ATTACHED and c.support >= HABITUAL for c in chances)
 
+    def word_before(j: int) -> int:
+        """Past a free suffix."""
+        return j - 1 - (j > 1 and board.is_free_korean(j - 1) and board.ko[j - 1].tag == "XSN")
+
     first, end = ko
-    while joins(
-        before := first
-        - 1
-        - (first > 1 and board.ko[first - 1].tag == "XSN" and board.ko_link[first - 1] is None)
-    ):
+    while joins(before := word_before(first)):
         first = board.korean_word((before, end))[0]
     while joins(end) and board.ko_class[end] in ("N", "J"):
         end = board.korean_word((first, end + 1))[1]

@@ -29,6 +29,9 @@ class Method(IntEnum):
         return "lexicon" if self is Method.FEEDBACK else self.name.lower().replace("_", "-")
 
 
+METHOD_LABELS = tuple(dict.fromkeys(method.label for method in Method))
+
+
 class Link(NamedTuple):
     """The aligner's spans count tokens; those of a stored link count characters."""
 

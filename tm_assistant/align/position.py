@@ -13,6 +13,11 @@ from .links import Link, Method
 CONVINCING = 0.5
 """The least product of a guess's pattern strength and fit."""
 
+SUREST = 0.9
+"""No guess by position has more confidence."""
+_UNHEARD_FIT = 0.3
+_FIT_PER_CHANCE = 1.2
+"""Where there are statistics, a fit is multiplied by the first, plus the second times the chance that they give."""
 _FURTHEST = 4
 """Tokens between an English word and the neighbour that places it."""
 
@@ -27,6 +32,7 @@ _CLASS_FIT = {
     "JV": 0.6,
     "NV": 0.55,
 }
+_CLASS_MISFIT = 0.3
 _PART_OF_WORD = frozenset({"XSN", "XSV", "XSA", "VCP", "EP", "SSO", "SSC", "SO"})
 
 
@@ -51,13 +57,8 @@ def _patterns() -> dict[tuple[str, str, str], list[TransferPattern]]:
 
 def presume_by_position(board: Board, reserved: Sequence[Link] = ()) -> None:
     """Link the best guess, again and again, since each new link may place another word."""
-    while True:
-        words = board.free_korean(reserved)
-        guesses = (
-            [guess for i in board.free_english(reserved) for guess in _guesses(board, i, words)]
-            if words
-            else []
-        )
+    while words := board.free_korean(reserved):
+        guesses = [guess for i in board.free_english(reserved) for guess in _guesses(board, i, words)]
         made = [
             board.add((i, i + 1), ko, Method.POSITION, score)
             for score, i, ko in sorted(guesses, reverse=True)
@@ -75,12 +76,14 @@ def _guesses(board: Board, i: int, words: list[Span]) -> Iterator[tuple[float, i
                 side = step if not pattern.keeps_order else -step
                 word = _free_neighbour(board, anchor.ko, side, words, pattern)
                 if word and (score := pattern.strength * _fit(board, i, word)) >= CONVINCING:
-                    yield min(score, 0.9), i, word
+                    yield min(score, SUREST), i, word
 
 
 def _fit(board: Board, i: int, word: Span) -> float:
-    by_class = _CLASS_FIT.get(board.en_class[i] + board.korean_class(word), 0.3)
-    return by_class * (0.3 + 1.2 * board.chance((i, i + 1), word) if board.chances else 1.0)
+    by_class = _CLASS_FIT.get(board.en_class[i] + board.korean_class(word), _CLASS_MISFIT)
+    if not board.chances:
+        return by_class
+    return by_class * (_UNHEARD_FIT + _FIT_PER_CHANCE * board.chance((i, i + 1), word))
 
 
 def _aligned_neighbour(board: Board, i: int, step: int) -> tuple[Link, list[TransferPattern]] | None:

@@ -25,6 +25,13 @@ PROBABLE = 0.55
 """The chances that an affix, and that a word class alone, need from the statistics."""
 
 GLOSSED = 0.95
+RESPELLED = 0.9
+BY_CLASS_ALONE = 0.8
+"""The confidences of those links. The last is multiplied by the statistics' chance."""
+# Of two overlapping stretches that sound like a word, the longer wins unless it ends in a particle.
+_PER_SYLLABLE = 0.05
+_SYLLABLES_COUNTED = 6
+_ENDS_IN_PARTICLE = -0.1
 
 _SHORTEST_COMPOUND = 7
 """An unlisted word of so many letters may be two in Korean: whiteout, 화이트 아웃."""
@@ -40,9 +47,8 @@ def passes_gate(board: Board, alikes: Sequence[Link] = ()) -> bool:
     A glossed word and words that sound alike count as aligned, since they too show a close translation.
     """
     glossed = len(board.glosses)
-    aligned = sum(link.en[1] - link.en[0] + 1 for link in board.links) + 2 * (
-        len({a.en for a in alikes}) + glossed
-    )
+    aligned = sum(link.en[1] - link.en[0] + 1 for link in board.links)
+    aligned += 2 * (len({alike.en for alike in alikes}) + glossed)
     unaligned = len(board.free_english(alikes)) + len(board.free_korean(alikes)) - 2 * glossed
     return aligned >= SIMILARITY_GATE * unaligned
 
@@ -77,12 +83,10 @@ def _link_gloss(board: Board, en: Span, bracket: int) -> bool:
     if ko[0] == bracket or board.is_rejected(en, ko):
         return False
     board.glossed.append((en, ko))
-    if (
-        len(inside) == 1
-        and board.links[number := min(inside)].en == en
-        and board.links[number].ko[1] == bracket
-    ):
-        board.widen(number, en, ko, board.links[number].by, GLOSSED)
+    if len(inside) == 1:
+        link = board.links[number := min(inside)]
+        if link.en == en and link.ko[1] == bracket:
+            board.widen(number, en, ko, link.by, GLOSSED)
     return bool(inside) or board.add(en, ko, Method.PARENTHESIS, GLOSSED)
 
 
@@ -164,7 +168,7 @@ def presume_by_spelling(board: Board) -> None:
             known = korean_root(entry.ko)
             for word, written in words if len(known) >= SHORTEST_RESPELLED else ():
                 if Levenshtein.normalized_similarity(jamo(known), jamo(written)) >= SPELLED_ALIKE:
-                    board.add((i, i + 1), word, Method.SPELLING, 0.9)
+                    board.add((i, i + 1), word, Method.SPELLING, RESPELLED)
 
 
 def sound_alikes(board: Board) -> list[Link]:
@@ -191,7 +195,8 @@ def sound_alikes(board: Board) -> list[Link]:
 
     def merit(link: Link) -> float:
         ends_in_particle = board.ko[link.ko[1] - 1].tag[0] in "JE"
-        return link.confidence + 0.05 * min(len(board.korean(link.ko)), 6) - 0.1 * ends_in_particle
+        syllables = min(len(board.korean(link.ko)), _SYLLABLES_COUNTED)
+        return link.confidence + _PER_SYLLABLE * syllables + _ENDS_IN_PARTICLE * ends_in_particle
 
     return sorted(found, key=merit, reverse=True)
 
@@ -209,12 +214,8 @@ def affixed(board: Board, word: Span, derivation: Derivation) -> Span | None:
         written.startswith(derivation.korean_prefixes) or written.endswith(derivation.korean_suffixes)
     ):
         return word
-    if (
-        word[0] > 0
-        and board.ko[word[0] - 1].form in derivation.korean_prefixes
-        and board.ko_link[word[0] - 1] is None
-    ):
-        return word[0] - 1, word[1]
+    if board.is_free_korean(before := word[0] - 1) and board.ko[before].form in derivation.korean_prefixes:
+        return before, word[1]
     tail = ""
     for j in range(word[1], min(word[1] + _AFFIX_REACH, len(board.ko))):
         tail += board.ko[j].form
@@ -237,9 +238,9 @@ def presume_by_affix(board: Board, reserved: Sequence[Link] = ()) -> None:
             for span in fitting:
                 chance = board.chance((i, i + 1), span) if board.chances else PLAUSIBLE / len(fitting)
                 if chance >= PLAUSIBLE:
-                    guesses.append((-chance, i, span))
-    for chance, i, span in sorted(guesses):
-        board.add((i, i + 1), span, Method.AFFIX, 0.5 - chance / 2)
+                    guesses.append((chance, i, span))
+    for chance, i, span in _likeliest_first(guesses):
+        board.add((i, i + 1), span, Method.AFFIX, (1 + chance) / 2)
 
 
 def presume_by_word_class(board: Board) -> None:
@@ -254,6 +255,10 @@ def presume_by_word_class(board: Board) -> None:
         for word in alike:
             chance = board.chance((i, i + 1), word) if board.chances else PROBABLE * is_only_option
             if chance >= PROBABLE:
-                guesses.append((-chance, i, word))
-    for chance, i, word in sorted(guesses):
-        board.add((i, i + 1), word, Method.WORD_CLASS, -0.8 * chance)
+                guesses.append((chance, i, word))
+    for chance, i, word in _likeliest_first(guesses):
+        board.add((i, i + 1), word, Method.WORD_CLASS, BY_CLASS_ALONE * chance)
+
+
+def _likeliest_first(guesses: list[tuple[float, int, Span]]) -> list[tuple[float, int, Span]]:
+    return sorted(guesses, key=lambda guess: (-guess[0], *guess[1:]))

@@ -48,6 +48,8 @@ SAME_WORD = 2.0
 ADJOINED = 1.0
 """What a word counts for that adjoins a link and points at it."""
 
+_UNSEEN_WORDS = 2000
+"""Keeps a tiny corpus from believing that it has seen the whole vocabulary."""
 _NOTABLE = 0.1
 """Smaller chances are neither passed on to neighbours, nor reported, nor stored."""
 
@@ -111,10 +113,6 @@ class _Side:
         self.trials: Floats = seen[which] - 1 + np.float32(NOVELTY)
         # Flattened, since a rare word is likelier to be some word's translation than its frequency says.
         self.share: Floats = (np.sqrt(seen) / (np.sqrt(seen).sum() + _UNSEEN_WORDS))[which]
-
-
-_UNSEEN_WORDS = 2000
-"""Keeps a tiny corpus from believing that it has seen the whole vocabulary."""
 
 
 class _Model:

@@ -1,10 +1,8 @@
 """Linking dates, times and sums that state the same value."""
 
-from collections.abc import Sequence
-
 from ..expressions.comparison import pair_up
 from ..expressions.finder import Finder
-from ..text.tokens import Span, Token
+from ..text.tokens import covering
 from .board import Board
 from .links import Method
 
@@ -18,11 +16,6 @@ def link_equal_values(board: Board, finder: Finder) -> None:
         span = ko.span
         if en.kind == "number" and ko.kind != "date" and ko.numerals:
             span = ko.numerals[0].start, ko.numerals[-1].end  # The counter translates the next English word.
-        spans = _tokens_in(board.en, en.span), _tokens_in(board.ko, span)
+        spans = covering(board.en, en.span), covering(board.ko, span)
         if spans[0] and spans[1] and en.text != board.ko_text[slice(*span)]:
             board.add(spans[0], spans[1], Method.EXPRESSION, 1.0)
-
-
-def _tokens_in(tokens: Sequence[Token], span: Span) -> Span | None:
-    inside = [n for n, token in enumerate(tokens) if token.start < span[1] and span[0] < token.end]
-    return (inside[0], inside[-1] + 1) if inside else None

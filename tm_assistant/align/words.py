@@ -31,6 +31,11 @@ DOUBTED = 0.12
 LIKELY = 0.5
 SUPPORTED = 0.7
 """A statistical link needs that chance, and this many links between its words in other places."""
+KNOWN = 0.8
+"""The confidence of a link that the lexicon gives. The statistics' chance fills the rest, up to 1."""
+BOTH_PARTS_KNOWN = 0.9
+ONE_PART_KNOWN = 0.7
+"""The confidences of a compound."""
 
 
 class _Match(NamedTuple):
@@ -50,7 +55,7 @@ def link_known_words(board: Board, korean: KoreanText, lexicon: Lexicon, by: Met
     options = Counter(en for en, _ in {(match.en, match.ko[0]) for match in found})
     found.sort(key=lambda m: (-m.score - SINGLE_OPTION * (options[m.en] == 1), m.en, m.ko))
     for match in found:
-        board.add(match.en, match.ko, match.by, 0.8 + 0.2 * match.chance)
+        board.add(match.en, match.ko, match.by, KNOWN + (1 - KNOWN) * match.chance)
 
 
 @lru_cache(maxsize=1 << 17)
@@ -116,7 +121,8 @@ def link_compounds(board: Board) -> None:
                 opening = max((len(root) for root in first if form.startswith(root)), default=0)
                 closing = max((len(root) for root in last if form.endswith(root)), default=0)
                 if opening + closing >= len(form) or (opening + closing > 1 and not _is_claimed(board, i, j)):
-                    board.add((i, i + 2), (j, j + 1), Method.LEXICON, 0.9 if opening and closing else 0.7)
+                    confidence = BOTH_PARTS_KNOWN if opening and closing else ONE_PART_KNOWN
+                    board.add((i, i + 2), (j, j + 1), Method.LEXICON, confidence)
 
 
 def _is_claimed(board: Board, i: int, j: int) -> bool:

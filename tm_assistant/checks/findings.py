@@ -4,11 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ..text.tokens import Language, Span, Token
-
-NAMES: dict[Language, str] = {"en": "English", "ko": "Korean"}
-
-_LONGEST_QUOTE = 60
+from ..text.tokens import Span, Token
+from ..text.wording import quoted
 
 
 class Check(StrEnum):
@@ -44,12 +41,6 @@ class Analysed:
     ko: str
     en_tokens: Sequence[Token]
     ko_tokens: Sequence[Token]
-
-
-def quoted(text: str) -> str:
-    """On one line, and short enough for a message."""
-    line = " ".join(text.split())
-    return f"“{line}”" if len(line) <= _LONGEST_QUOTE else f"“{line[: _LONGEST_QUOTE - 1]}…”"
 
 
 def difference(only_english: Sequence[str], only_korean: Sequence[str]) -> str:

@@ -2,10 +2,8 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-from ..expressions import library
-from ..expressions.finder import Finder
+from ..expressions.finder import finder_in_force
 from ..lexicon import Lexicon
 from .findings import Analysed, Finding
 from .language import language_findings
@@ -36,7 +34,7 @@ def inspect(
     Alignment, which takes the most time, is checked only at the places in `judged`.
     """
     misfits = misaligned(pairs, standards.lexicon) if judged else {}
-    finder = _finder(library.fingerprint())
+    finder = finder_in_force()
     found = {}
     for place, inline in wanted.items():
         pair = pairs[place]
@@ -51,8 +49,3 @@ def inspect(
             *term_findings(pair, standards.terminology, standards.lexicon),
         ]
     return found
-
-
-@lru_cache(maxsize=1)
-def _finder(_fingerprint: str) -> Finder:
-    return Finder()

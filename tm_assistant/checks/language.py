@@ -5,8 +5,10 @@ from collections.abc import Collection
 
 from ..lexicon import Lexicon, english_key
 from ..text.hangul import has_hangul
+from ..text.languages import LANGUAGE_NAMES
 from ..text.tokens import Token
-from .findings import NAMES, Analysed, Check, Finding, quoted
+from ..text.wording import quoted
+from .findings import Analysed, Check, Finding
 
 _HANGUL_WORD = re.compile("[가-힣]+")
 _LATIN_WORD = re.compile("[A-Za-z]+")
@@ -38,7 +40,9 @@ _LEAST_ENGLISH_SHARE = 0.2
 def language_findings(pair: Analysed, lexicon: Lexicon, kept_in_english: Collection[str]) -> list[Finding]:
     """`kept_in_english` are the keys of the do-not-translate terms."""
     if not pair.en or not pair.ko:
-        return [Finding(Check.UNTRANSLATED, f"The {NAMES['ko' if pair.en else 'en']} side is empty.")]
+        return [
+            Finding(Check.UNTRANSLATED, f"The {LANGUAGE_NAMES['ko' if pair.en else 'en']} side is empty.")
+        ]
     finding = (
         _garbled(pair) or _wrong_language(pair, lexicon) or _untranslated(pair, lexicon, kept_in_english)
     )
@@ -49,7 +53,7 @@ def _garbled(pair: Analysed) -> Finding | None:
     en, ko = _GARBLED.search(pair.en), _GARBLED.search(pair.ko)
     if bool(en) == bool(ko):
         return None
-    message = f"The {NAMES['en' if en else 'ko']} is garbled, as by a wrong encoding."
+    message = f"The {LANGUAGE_NAMES['en' if en else 'ko']} is garbled, as by a wrong encoding."
     return Finding(Check.WRONG_LANGUAGE, message, (en.span(),) if en else (), (ko.span(),) if ko else ())
 
 

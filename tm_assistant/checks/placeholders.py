@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..text.tokens import Span
-from .findings import Analysed, Check, Finding, difference, quoted
+from ..text.wording import quoted
+from .findings import Analysed, Check, Finding, difference
 
 PLACEHOLDER = re.compile(
     r"""

@@ -3,14 +3,16 @@
 Each side has a fingerprint that ignores case, spacing and punctuation. Only pairs that share one are compared.
 """
 
-import hashlib
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from .findings import Check, Finding, quoted
+from ..text.digests import digest
+from ..text.wording import quoted
+from .findings import Check, Finding
 
 _ACCELERATOR = re.compile(r"\([&_~][A-Za-z0-9]\)|(?<!\w)[&_~](?=[A-Za-z])|(?<=[A-Za-z])&(?=[a-z])")
 _IMMATERIAL = re.compile(r"""[\s"'“”‘’`!…;]+|[.,:](?!\d)|(?<=[^\W\d])-(?=[^\W\d])""")
@@ -32,8 +34,7 @@ class Member(NamedTuple):
 
 
 def fingerprint(text: str) -> int:
-    digest = hashlib.blake2b(_bare(text).encode(), digest_size=8).digest()
-    return int.from_bytes(digest, "little", signed=True)
+    return digest(_bare(text))
 
 
 def _bare(text: str) -> str:
@@ -76,9 +77,7 @@ def conflicts(same_english: Sequence[Member]) -> Iterator[tuple[int, Finding]]:
     for translations in sources.values():
         commonest = sorted(translations.values(), key=len, reverse=True)
         for members in commonest if len(commonest) > 1 else ():
-            others = [other[0] for other in commonest[: _MOST_QUOTED + 1] if other is not members][
-                :_MOST_QUOTED
-            ]
+            others = list(islice((other[0] for other in commonest if other is not members), _MOST_QUOTED))
             listed = ", ".join(f"{quoted(other.ko)} in pair {other.id}" for other in others)
             more = len(commonest) - 1 - len(others)
             message = f"Also translated as {listed}{f', and {more} more' if more else ''}."

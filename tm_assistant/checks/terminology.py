@@ -13,9 +13,10 @@ from ..lexicon.matching import KoreanText, find_english
 from ..text.hangul import has_hangul
 from ..text.particles import particle_after
 from ..text.sound import SOUNDS_ALIKE, sound_similarity
-from ..text.tokens import CODE, Span
+from ..text.tokens import CODE, Span, characters, covers, overlap
+from ..text.wording import quoted
 from .compounds import is_buried
-from .findings import Analysed, Check, Finding, quoted
+from .findings import Analysed, Check, Finding
 
 Standing = Literal["approved", "rejected", "forbidden"]
 
@@ -90,7 +91,7 @@ class _Reading:
             tuple(map(self._in_english, places)),
         )
         for entry in self._lexicon.translations(key):
-            apart = [span for span in self._find(entry.ko) if not any(_meet(span, other) for other in held)]
+            apart = [span for span in self._find(entry.ko) if not any(overlap(span, other) for other in held)]
             if used := [span for span in apart if not self._is_explained(span, places)]:
                 ko_spans = tuple(map(self._in_korean, used))
                 return Finding(Check.TERM, f"{message}, not {quoted(entry.ko)}.", en_spans, ko_spans, key)
@@ -126,7 +127,7 @@ class _Reading:
         uses = [
             span
             for span in found
-            if not any(_covers(other, span) for other in approved) and not self._is_explained(span, places)
+            if not any(covers(other, span) for other in approved) and not self._is_explained(span, places)
         ]
         if ruling.standing == "forbidden" or not uses:
             return uses
@@ -140,8 +141,7 @@ class _Reading:
         return [ruling for ruling in self._rulings[key] if ruling.standing == "approved"]
 
     def _find(self, ko: str) -> list[Span]:
-        """In any word class: 사용하다 also finds 사용됩니다 and 사용."""
-        return self._korean.find(ko) or self._korean.find(korean_root(ko))
+        return self._korean.find_in_any_class(ko)
 
     def _holds(self, ko: str, key: str) -> bool:
         """Also where the analyser cut a word wrongly, or kept a compound whole."""
@@ -158,18 +158,17 @@ class _Reading:
             if joined.startswith(root, at)
         )
 
-    def _is_word(self, characters: Span, key: str) -> bool:
+    def _is_word(self, letters: Span, key: str) -> bool:
         """Whether some letters are the word that they spell: 파일 is in 파일명, but not in 컴파일 or 파일럿."""
-        text, (start, end) = self._pair.ko, characters
+        text, (start, end) = self._pair.ko, letters
         opens_word = not text[start - 1 : start].isalpha()
         closes_word = bool(_WORD_END.match(text, end) or particle_after(text, end))
         if opens_word and closes_word:
             return True
         cut = [t for t in self._pair.ko_tokens if t.start < start < t.end or t.start < end < t.end]
         meanings = [english_key(entry.en) for token in cut for entry in self._lexicon.sources(token.form)]
-        if (
-            end - start == 1
-        ):  # One syllable counts only as the head of a compound: 형 in 정수형, but not in 유형.
+        # One syllable counts only as the head of a compound: 형 in 정수형, but not in 유형.
+        if end - start == 1:
             return closes_word and not meanings
         if any(
             token.tag.startswith(("J", "E")) and start < token.start < end for token in self._pair.ko_tokens
@@ -214,19 +213,19 @@ class _Reading:
     def _is_in_longer_term(self, span: Span) -> bool:
         """`for example` is not a use of `example`, and a longer approved term answers for its words."""
         for key, places in self._places.items():
-            if self._approved(key) and any(_covers(other, span) and other != span for other in places):
+            if self._approved(key) and any(covers(other, span) and other != span for other in places):
                 return True
         return any(
-            _covers(other, span) and other != span and any(self._find(entry.ko) for entry in entries)
+            covers(other, span) and other != span and any(self._find(entry.ko) for entry in entries)
             for other, entries in self._known_words()
         )
 
     def _is_explained(self, korean: Span, places: Sequence[Span]) -> bool:
         """Whether a Korean word translates some English other than the term."""
         return any(
-            _covers(found, korean)
+            covers(found, korean)
             for span, entries in self._known_words()
-            if not any(_covers(place, span) for place in places)
+            if not any(covers(place, span) for place in places)
             for entry in entries
             for found in self._find(entry.ko)
         )
@@ -248,15 +247,7 @@ class _Reading:
         return find_english(self._lexicon, self._pair.en, self._pair.en_tokens)
 
     def _in_english(self, span: Span) -> Span:
-        return self._pair.en_tokens[span[0]].start, self._pair.en_tokens[span[1] - 1].end
+        return characters(self._pair.en_tokens, span)
 
     def _in_korean(self, span: Span) -> Span:
-        return self._pair.ko_tokens[span[0]].start, self._pair.ko_tokens[span[1] - 1].end
-
-
-def _meet(one: Span, other: Span) -> bool:
-    return one[0] < other[1] and other[0] < one[1]
-
-
-def _covers(outer: Span, inner: Span) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]
+        return characters(self._pair.ko_tokens, span)

@@ -1,4 +1,4 @@
-"""What commands share: the database, `TEXT` arguments and `--json`."""
+"""What commands share: the database, and `TEXT` arguments."""
 
 import struct
 import sys
@@ -12,8 +12,6 @@ import click
 from ..errors import FileError, TmaError
 from ..text.normalise import normalise
 from ..workspace import Workspace, default_database
-
-json_option = click.option("--json", "as_json", is_flag=True, help="One JSON object per line.")
 
 
 def database_path() -> Path:

@@ -8,9 +8,12 @@ import click
 
 from ..formats import registry
 from ..formats.records import ReadOptions
-from ..workspace import importing, indexing, mining
-from ..workspace.reports import PLACES_SHOWN, ExportReport, ImportReport, Report
-from .common import database_path, json_option, open_workspace
+from ..workspace import Workspace
+from ..workspace.memory import importing, indexing
+from ..workspace.memory.reports import PLACES_SHOWN, ExportReport, ImportReport, Report
+from ..workspace.terminology import mining
+from .common import database_path, open_workspace
+from .options import FILE, columns_option, encoding_option, json_option, no_mine_option
 from .output import progress_bars, say, say_json
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -32,36 +35,14 @@ def format_option(ability: registry.Ability, default: str) -> Callable[[Command]
     return click.option("--format", type=names, help=f"Default: {default}.")
 
 
-def two_values(
-    context: click.Context, parameter: click.Parameter, value: str | None
-) -> tuple[str, str] | None:
-    if value is None:
-        return None
-    parts = [part.strip() for part in value.split(",")]
-    if len(parts) != 2 or not all(parts):
-        raise click.BadParameter("give two, with a comma between: the English, then the Korean")
-    return parts[0], parts[1]
-
-
 def import_options(ability: registry.Ability) -> Callable[[Command], Command]:
     """The arguments of `run_import`."""
     return with_options(
-        click.argument(
-            "files",
-            metavar="FILE...",
-            nargs=-1,
-            required=True,
-            type=click.Path(path_type=Path, readable=False),
-        ),
-        click.option("--no-mine", is_flag=True, help="Only store and index; `tma mine` does the rest."),
+        click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE),
+        no_mine_option,
         format_option(ability, "found from the content"),
-        click.option("--encoding", metavar="NAME", help="Needed only if it is not UTF-8, UTF-16 or CP949."),
-        click.option(
-            "--columns",
-            metavar="EN,KO",
-            callback=two_values,
-            help="A table's English and Korean columns, by letter, number or heading.",
-        ),
+        encoding_option,
+        columns_option,
         click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
         verbose_option,
         json_option,
@@ -97,7 +78,13 @@ def run_import(
             sum, zip(*((r.added, r.duplicate, r.skipped) for r in reports), strict=True)
         )
         say(f"In all: {added:,} added, {duplicate:,} duplicate, {skipped:,} skipped")
-    with open_workspace() as workspace, progress_bars() as progress:
+    with open_workspace() as workspace:
+        catch_up(workspace, no_mine=no_mine)
+
+
+def catch_up(workspace: Workspace, *, no_mine: bool) -> None:
+    """What follows a change to the memory."""
+    with progress_bars() as progress:
         (indexing.index if no_mine else mining.mine)(workspace, progress)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..errors import FileError, TmaError
-from ..text.tokens import Language
+from ..text.languages import Language
 from .notation import Fault, checked_name, write_transition
 from .syntax import check_lists, check_states, is_comment, parse_transducer
 from .transducer import START, Transducer, WordLists

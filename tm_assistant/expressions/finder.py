@@ -1,11 +1,13 @@
 """Finds the fixed expressions of a text in either language."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from ..text.hangul import is_syllable
-from ..text.tokens import Language, Token
+from ..text.languages import Language
+from ..text.tokens import Token
 from . import ranges
-from .library import Library, load
+from .library import Library, fingerprint, load
 from .machine import Expression, Machine, Path, expression_of
 from .numerals import numeral_words
 from .openings import Openings
@@ -13,10 +15,20 @@ from .sentence import Sentence
 from .symbols import Found
 from .transducer import START
 
-__all__ = ["Expression", "Finder"]
+__all__ = ["Expression", "Finder", "finder_in_force"]
 
 _LONE_LENGTH = 24
 """No tentative expression is as long as this."""
+
+
+def finder_in_force() -> "Finder":
+    """With the built-in rules and the user's. It is the same object until one of the user's files changes."""
+    return _finder(fingerprint())
+
+
+@lru_cache(maxsize=1)
+def _finder(_fingerprint: str) -> "Finder":
+    return Finder()
 
 
 class Finder:

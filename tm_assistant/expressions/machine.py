@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ..text.tokens import Language, Span
+from ..text.languages import Language
+from ..text.tokens import Span
 from .conversion import Move, Step, convert, fill
 from .notation import SETTINGS
 from .numerals import Number

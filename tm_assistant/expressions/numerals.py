@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..resources import data_rows
-from ..text.tokens import Language
+from ..text.languages import Language
 
 Number = int | Fraction
 

@@ -7,7 +7,8 @@ expression made from the first two inputs of all transducers, and an index of th
 import re
 from collections.abc import Iterable, Sequence
 
-from ..text.tokens import CODE, Language, Token
+from ..text.languages import Language
+from ..text.tokens import CODE, Token
 from .machine import Machine
 from .notation import NUMERAL_TAGS, SHAPES
 from .numerals import numeral_words

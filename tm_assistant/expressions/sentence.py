@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from ..text.tokens import Language, Token
+from ..text.languages import Language
+from ..text.tokens import Token
 
 if TYPE_CHECKING:
     from .numerals import Numeral

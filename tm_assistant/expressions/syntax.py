@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..errors import FileError
-from ..text.tokens import Language
+from ..text.languages import Language
 from .notation import (
     FIELD,
     Fault,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ..text.tokens import Language
+from ..text.languages import Language
 
 START = "0"
 

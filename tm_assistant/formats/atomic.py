@@ -64,3 +64,14 @@ def write_atomically(path: Path, *, force: bool = False) -> Iterator[IO[bytes]]:
     finally:
         if os.path.lexists(partial):
             partial.unlink()
+
+
+def write_users_file(path: Path, text: str) -> Path:
+    """Replace one of the user's rule or settings files, whose folder may not exist yet."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(path.parent, os_cause(error)) from None
+    with write_atomically(path, force=True) as stream:
+        stream.write(text.encode())
+    return path

@@ -5,8 +5,8 @@ from enum import StrEnum
 from typing import TypeVar
 
 from ..errors import FileError
+from ..text.languages import Language
 from ..text.normalise import normalise
-from ..text.tokens import Language
 from . import limits
 
 _Side = TypeVar("_Side")

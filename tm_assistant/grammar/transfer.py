@@ -7,8 +7,9 @@ from functools import cache
 from ..errors import TmaError
 from ..lexicon import Entry, Lexicon, Tier, korean_root
 from ..text import english, korean
+from ..text.languages import Language
 from ..text.speech_levels import Level
-from ..text.tokens import Language, Span, Token
+from ..text.tokens import Span, Token
 from .engine import Application, derive
 from .generation import write_english, write_korean
 from .loading import built_in_files

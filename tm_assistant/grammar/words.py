@@ -6,7 +6,8 @@ from functools import cache
 from ..lexicon import Entry, Tier, korean_root
 from ..resources import data_rows
 from ..text import english_words
-from ..text.tokens import Language, Span, Token
+from ..text.languages import Language
+from ..text.tokens import Span, Token
 from .runtime import LookUp
 from .tree import Node
 

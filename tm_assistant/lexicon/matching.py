@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..text.tokens import Span, Token
 from .entries import Entry, Lexicon
-from .keys import korean_key, korean_stem
+from .keys import korean_key, korean_root, korean_stem
 
 _LONGEST_KOREAN = 8
 """Morphemes in the longest Korean side that is looked for."""
@@ -55,6 +55,10 @@ class KoreanText:
         """Each place of a term. 열다 finds 엽니다, and 파일 finds 파일을 but not 파일럿."""
         key = korean_key(ko)
         return self.find_key(key, korean_stem(key))
+
+    def find_in_any_class(self, ko: str) -> list[Span]:
+        """사용하다 also finds 사용됩니다 and 사용."""
+        return self.find(ko) or self.find(korean_root(ko))
 
     def find_key(self, key: str, stem: str) -> list[Span]:
         firsts = self.starts.get(key[:1], ())

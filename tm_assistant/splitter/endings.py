@@ -7,7 +7,7 @@ from ..text.final_sound import FinalSound, final_sound
 from ..text.speech_levels import Level, Mood, Style, final_ending, sentence_style
 from .scope import has_subject
 from .sentence import Kind, Predicate, Sentence
-from .words import words
+from .word_lists import words
 
 _PAST, _HONORIFIC = "었", "으시"
 # Labels and fragments have no level of their own, and translations are mostly formal.

@@ -8,7 +8,7 @@ from ..text.english import analyse
 from ..text.tokens import CODE, Token
 from .clauses import Clause, Junction
 from .sentence import enclosed_tokens
-from .words import words
+from .word_lists import words
 
 _JUNCTIONS = {"and": Junction.AND, "or": Junction.OR, "but": Junction.BUT, "yet": Junction.BUT}
 _FINITE = frozenset({"VBZ", "VBP", "VBD", "MD"})

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ..text.languages import Language
 from ..text.speech_levels import Mood, sentence_style
-from ..text.tokens import Language
 from .clauses import Clause, Junction
 from .endings import with_endings
 from .english import uncapitalised

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..text.conjugation import full_form
 from ..text.tokens import Token
-from .words import words
+from .word_lists import words
 
 _NOTHING = Token("", "", -1, -1)
 _MISREAD_TAGS = frozenset({"JC", "JX", "JKB", "NR", "MAJ"})

@@ -8,7 +8,7 @@ split is learned from the examples.
 from enum import StrEnum
 
 from .sentence import Kind, Predicate, Sentence
-from .words import words
+from .word_lists import words
 
 _LONGEST_LIST = 6
 """Joints of -고 or -거나 that are followed to see where a list ends."""

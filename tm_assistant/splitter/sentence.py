@@ -10,7 +10,7 @@ from ..text.conjugation import STEM_TAGS, full_form
 from ..text.korean import analyse
 from ..text.tokens import Token
 from .mending import mend_connectives
-from .words import words
+from .word_lists import words
 
 _ENCLOSED = re.compile(
     r"""\([^()]*(?:\([^()]*\)[^()]*)*\) | \[[^\[\]]*\] | “[^“”]*” | ‘[^‘’]*’ | 「[^「」]*」 | 『[^『』]*』

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..errors import TmaError
-from ..text.normalise import detect_language
-from ..text.tokens import Language
+from ..text.languages import Language, detect_language
 from . import english, korean
 from .builtin import builtin_rules
 from .clauses import Clause

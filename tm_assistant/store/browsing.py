@@ -171,14 +171,3 @@ def alike(db: Database, pair_id: int) -> Ids:
              WHERE own.pair_id = ?1"""
     rows = db.execute(f"{sql.format('en')} UNION {sql.format('ko')} UNION SELECT ?1 ORDER BY 1", [pair_id])
     return np.array([id_ for (id_,) in rows], np.int64)
-
-
-def origin_names(db: Database) -> dict[int, str]:
-    """Of the origins that hold pairs."""
-    sql = "SELECT id, name FROM origins WHERE EXISTS (SELECT 1 FROM pairs WHERE origin_id = origins.id) ORDER BY id"
-    return dict(db.execute(sql).fetchall())
-
-
-def origin_name(db: Database, origin_id: int | None) -> str:
-    row = db.execute("SELECT name FROM origins WHERE id = ?", [origin_id]).fetchone()
-    return str(row[0]) if row else ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,17 @@ import numpy as np
 from ..align.links import Method, method_labels
 from ..lexicon import Entry, Tier, english_key, korean_key
 from ..terms import scoring
-from ..terms.candidates import Finding
+from ..terms.candidates import Unscored
 from ..terms.scoring import Evidence, Matrix
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
-VIEWS = ("queue", "weak", "verbatim", "known", "accepted", "rejected", "all")
+_SHELVES = ("queue", "weak", "verbatim", "known")
+VIEWS = (*_SHELVES, "accepted", "rejected", "all")
 
 _FEATURE = np.dtype("<f2")
+_FOUND_COLUMNS = attrgetter(
+    "en_key", "ko_key", "en", "ko", "word_class", "count", "total", "methods", "provisional"
+)
 _JOINED = "candidates AS c LEFT JOIN decisions AS d USING (en_key, ko_key)"
 _COLUMNS = "c.en, c.ko, c.word_class, c.count, c.total, c.methods, c.score, c.priority, c.shelf, d.verdict"
 # A decided pair may have no candidate: it was typed in, or, once rejected, is no longer linked.
@@ -111,6 +116,11 @@ def listed(db: Database, wanted: Filter) -> Iterator[Candidate]:
 
 
 def count(db: Database, wanted: Filter) -> int:
+    if wanted.view in _SHELVES and wanted == Filter(wanted.view):
+        # Counting in the shelf's index and taking off the few that are decided spares a join for each row.
+        sql = """SELECT (SELECT count(*) FROM candidates WHERE shelf = ?1) - (
+                     SELECT count(*) FROM decisions CROSS JOIN candidates USING (en_key, ko_key) WHERE +shelf = ?1)"""
+        return int(db.execute(sql, [wanted.view]).fetchone()[0])
     return sum(
         db.execute(f"SELECT count(*) FROM {source}", values).fetchone()[0]
         for _, source, values, _ in _queries(wanted)
@@ -150,13 +160,13 @@ def provisional_entries(db: Database) -> list[Entry]:
 
 
 def provisional_pairs(db: Database, en_keys: Iterable[str]) -> set[tuple[str, str]]:
-    sql = "SELECT en, ko FROM candidates WHERE provisional AND en_key IN (SELECT value FROM json_each(?))"
+    sql = f"SELECT en, ko FROM candidates WHERE provisional AND en_key {IN_LIST}"
     return set(db.execute(sql, [id_list(en_keys)]).fetchall())
 
 
 def queued_keys(db: Database, en_keys: Iterable[str]) -> set[tuple[str, str]]:
     sql = f"""SELECT en_key, ko_key FROM {_JOINED}
-              WHERE en_key IN (SELECT value FROM json_each(?)) AND +shelf = 'queue' AND d.id IS NULL"""
+              WHERE en_key {IN_LIST} AND +shelf = 'queue' AND d.id IS NULL"""
     return set(db.execute(sql, [id_list(en_keys)]).fetchall())
 
 
@@ -165,35 +175,16 @@ def _ranked(features: Matrix, worth: Matrix, weights: Evidence) -> Iterator[tupl
     return zip(score.round(5).tolist(), scoring.priorities(score, worth).round(5).tolist(), strict=True)
 
 
-def replace(db: Database, en_keys: Iterable[str], findings: Sequence[Finding], weights: Evidence) -> None:
-    db.execute("DELETE FROM candidates WHERE en_key IN (SELECT value FROM json_each(?))", [id_list(en_keys)])
-    features = np.array([f.evidence for f in findings], _FEATURE).reshape(-1, len(weights))
-    ranks = _ranked(features.astype(float), np.array([f.worth for f in findings]), weights)
+def replace(db: Database, en_keys: Iterable[str], found: Sequence[Unscored], weights: Evidence) -> None:
+    db.execute(f"DELETE FROM candidates WHERE en_key {IN_LIST}", [id_list(en_keys)])
+    features = np.array([f.evidence for f in found], _FEATURE).reshape(-1, len(weights))
+    ranks = _ranked(features.astype(float), np.array([f.worth for f in found]), weights)
     rows = (
-        (
-            f.en_key,
-            f.ko_key,
-            f.en,
-            f.ko,
-            f.word_class,
-            f.count,
-            f.total,
-            f.methods,
-            f.provisional,
-            packed.tobytes(),
-            f.worth,
-            score,
-            priority,
-            f.shelf,
-            scoring.WEAK,
-        )
-        for f, packed, (score, priority) in zip(findings, features, ranks, strict=True)
+        (*_FOUND_COLUMNS(f), packed.tobytes(), f.worth, score, priority, f.shelf, scoring.WEAK)
+        for f, packed, (score, priority) in zip(found, features, ranks, strict=True)
     )
-    db.conn.executemany(
-        f"""INSERT OR IGNORE INTO candidates
-            VALUES (NULL, {"?, " * 14} {_shelf("?14", "?12", "?15")})""",
-        rows,
-    )
+    sql = f"INSERT OR IGNORE INTO candidates VALUES (NULL, {'?, ' * 14} {_shelf('?14', '?12', '?15')})"
+    db.conn.executemany(sql, rows)
 
 
 def _shelf(fixed: str, score: str, weak: str) -> str:

@@ -39,13 +39,6 @@ def doubtful_pairs(db: Database) -> int:
     return db.table("pairs").count_where("status = 'doubtful'")
 
 
-def undecided(db: Database, shelf: str) -> int:
-    """Counted in the shelf's index, less the few that are decided."""
-    sql = """SELECT (SELECT count(*) FROM candidates WHERE shelf = ?1) - (
-                 SELECT count(*) FROM decisions CROSS JOIN candidates USING (en_key, ko_key) WHERE +shelf = ?1)"""
-    return int(db.execute(sql, [shelf]).fetchone()[0])
-
-
 def term_groups(db: Database, bounds: Sequence[int]) -> list[TermGroup]:
     """The accepted, known and queued term pairs, by descending `bounds` on how often they occur."""
     band = " + ".join(f"(c.count < {bound:d})" for bound in bounds)

@@ -20,6 +20,7 @@ __all__ = [
     "beside",
     "check_sound",
     "copy",
+    "data_version",
     "explain",
     "id_list",
     "open_database",
@@ -282,6 +283,11 @@ def reading(db: Database) -> Iterator[None]:
         return
     with _transaction(db.conn, lambda: db.conn.execute("BEGIN")):
         yield
+
+
+def data_version(db: Database) -> int:
+    """A number that changes whenever another connection commits."""
+    return int(db.execute("PRAGMA data_version").fetchone()[0])
 
 
 IN_LIST = "IN (SELECT value FROM json_each(?))"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
 _QUEUES = ("unindexed", "changed_terms", "unaligned", "unranked", "unfed")
 _COMPUTED = ("tags", "postings", "analyses", "statistics", "alignments", "variants", "candidates")
@@ -31,15 +31,15 @@ def unindexed(db: Database, limit: int) -> list[int]:
 
 
 def still_unindexed(db: Database, pair_ids: Iterable[int]) -> set[int]:
-    sql = "SELECT pair_id FROM unindexed WHERE pair_id IN (SELECT value FROM json_each(?))"
+    sql = f"SELECT pair_id FROM unindexed WHERE pair_id {IN_LIST}"
     return {id_ for (id_,) in db.execute(sql, [id_list(pair_ids)])}
 
 
 def indexed(db: Database, pair_ids: Sequence[int]) -> None:
     """Pass pairs on from indexing to alignment. Their old links no longer fit their text."""
     ids = [id_list(pair_ids)]
-    db.execute("DELETE FROM unindexed WHERE pair_id IN (SELECT value FROM json_each(?))", ids)
-    db.execute("UPDATE alignments SET links = x'' WHERE pair_id IN (SELECT value FROM json_each(?))", ids)
+    db.execute(f"DELETE FROM unindexed WHERE pair_id {IN_LIST}", ids)
+    db.execute(f"UPDATE alignments SET links = x'' WHERE pair_id {IN_LIST}", ids)
     db.execute("REPLACE INTO unaligned (pair_id, unlearned) SELECT value, 1 FROM json_each(?)", ids)
 
 
@@ -74,7 +74,7 @@ def count_unlearned(db: Database) -> int:
 
 
 def learned(db: Database, pair_ids: Iterable[int]) -> None:
-    sql = "UPDATE unaligned SET unlearned = 0 WHERE pair_id IN (SELECT value FROM json_each(?))"
+    sql = f"UPDATE unaligned SET unlearned = 0 WHERE pair_id {IN_LIST}"
     db.execute(sql, [id_list(pair_ids)])
 
 

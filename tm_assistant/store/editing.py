@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 
 from ..errors import TmaError
-from ..text.tokens import Language
+from ..text.digests import digest
+from ..text.languages import Language
 from . import pairs
 from .database import IN_LIST, Database, id_list
 from .pairs import COLUMNS, Pair
@@ -21,15 +22,15 @@ def extras(db: Database, pair_ids: Iterable[int]) -> dict[int, str]:
 def update(db: Database, pair: Pair, extra: str | None) -> None:
     db.execute(
         "UPDATE pairs SET en = ?, ko = ?, digest = ?, status = ?, confidence = ?, extra = ? WHERE id = ?",
-        [pair.en, pair.ko, pairs.digest(pair.en, pair.ko), pair.status, pair.confidence, extra, pair.id],
+        [pair.en, pair.ko, digest(pair.en, pair.ko), pair.status, pair.confidence, extra, pair.id],
     )
 
 
 def insert_after(db: Database, pair: Pair, extra: str | None) -> int:
     """Store the text of `pair` as a new pair, right after the one whose id and position it has."""
-    following = db.execute("SELECT min(position) FROM pairs WHERE position > ?", [pair.position]).fetchone()[
-        0
-    ]
+    (following,) = db.execute(
+        "SELECT min(position) FROM pairs WHERE position > ?", [pair.position]
+    ).fetchone()
     gap = min(1, following - pair.position) if following is not None else 1
     # A long text is split from its start, again and again, so most of the gap is left for what follows.
     position = pair.position + (gap / 4 if pair.position + gap / 4 > pair.position else gap / 2)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from ..text.languages import Language, other
 from ..text.packing import Packed
-from ..text.tokens import Language
 from ..translate.example import Example
-from ..translate.sentence import Sentence, other
+from ..translate.sentence import Sentence
 from . import alignments, pairs, tag_index
 from .database import Database
 from .index_cache import IndexCache
@@ -64,9 +64,3 @@ class StoredExamples:
         return {
             id_: Sentence(getattr(self._pairs[id_], language), tokens, language) for id_, tokens in analysed
         }
-
-
-def own_origin(db: Database) -> int:
-    """The origin of the pairs that were accepted while translating."""
-    row = db.execute("SELECT id FROM origins WHERE kind = 'translate'").fetchone()
-    return int(row[0]) if row else pairs.add_origin(db, "Translate screen", "translate")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..checks.findings import Check, Finding
 from ..checks.repeats import Member
-from ..text.tokens import Language
+from ..text.languages import Language
 from .database import IN_LIST, Database, id_list
 
 _INDEXED = "NOT EXISTS (SELECT 1 FROM unindexed AS u WHERE u.pair_id = unchecked.pair_id)"

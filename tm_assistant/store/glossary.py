@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..lexicon import english_key, korean_key
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 from .terms import COLUMNS, Decision
 
 _IS_TERM = "(verdict = 'accepted' OR verdict = 'rejected' AND usage = 'forbidden')"
@@ -19,7 +19,7 @@ def ids(db: Database, text: str, usage: str | None) -> list[int]:
 
 
 def get_many(db: Database, wanted: Sequence[int]) -> dict[int, Decision]:
-    sql = f"SELECT {COLUMNS} FROM decisions WHERE id IN (SELECT value FROM json_each(?))"
+    sql = f"SELECT {COLUMNS} FROM decisions WHERE id {IN_LIST}"
     return {row[0]: Decision(*row) for row in db.execute(sql, [id_list(wanted)])}
 
 
@@ -35,9 +35,4 @@ def describe(db: Database, id_: int, usage: str, word_class: str, note: str) -> 
 
 
 def remove(db: Database, unwanted: Sequence[int]) -> None:
-    db.execute("DELETE FROM decisions WHERE id IN (SELECT value FROM json_each(?))", [id_list(unwanted)])
-
-
-def origin_name(db: Database, term: Decision) -> str:
-    row = db.execute("SELECT name FROM origins WHERE id = ?", [term.origin_id]).fetchone()
-    return str(row[0]) if row else ""
+    db.execute(f"DELETE FROM decisions WHERE id {IN_LIST}", [id_list(unwanted)])

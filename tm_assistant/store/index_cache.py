@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..text.tokens import Language
+from ..text.languages import Language
 from . import tag_index
 from .database import Database
 

@@ -48,12 +48,31 @@ def _copies(table: str) -> str:
                WHERE c.origin_id = o.id AND c.table_name = '{table}' AND t.origin_id IS NOT o.id"""
 
 
-def find_or_add(db: Database, name: str, kind: str, path: str, fingerprint: str) -> int:
-    sql = "SELECT id FROM origins WHERE kind = ? AND path = ? AND fingerprint = ?"
-    if row := db.execute(sql, [kind, path, fingerprint]).fetchone():
-        return int(row[0])
+def names_with_pairs(db: Database) -> dict[int, str]:
+    sql = "SELECT id, name FROM origins WHERE EXISTS (SELECT 1 FROM pairs WHERE origin_id = origins.id) ORDER BY id"
+    return dict(db.execute(sql).fetchall())
+
+
+def name(db: Database, origin_id: int | None) -> str:
+    row = db.execute("SELECT name FROM origins WHERE id = ?", [origin_id]).fetchone()
+    return str(row[0]) if row else ""
+
+
+def add(db: Database, name: str, kind: str, path: str | None = None, fingerprint: str | None = None) -> int:
     sql = "INSERT INTO origins (name, kind, path, fingerprint) VALUES (?, ?, ?, ?)"
     return int(db.execute(sql, [name, kind, path, fingerprint]).lastrowid or 0)
+
+
+def find_or_add(db: Database, name: str, kind: str, path: str, fingerprint: str) -> int:
+    sql = "SELECT id FROM origins WHERE kind = ? AND path = ? AND fingerprint = ?"
+    row = db.execute(sql, [kind, path, fingerprint]).fetchone()
+    return int(row[0]) if row else add(db, name, kind, path, fingerprint)
+
+
+def of_own_translations(db: Database) -> int:
+    """The origin of the pairs that were accepted while translating."""
+    row = db.execute("SELECT id FROM origins WHERE kind = 'translate'").fetchone()
+    return int(row[0]) if row else add(db, "Translate screen", "translate")
 
 
 def add_copy(db: Database, table: str, row_id: int, origin_id: int) -> None:

@@ -1,11 +1,11 @@
-"""Sentence pairs and their origins."""
+"""Sentence pairs."""
 
-import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from ..text.digests import digest
 from . import settings
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
 COLUMNS = "id, en, ko, status, origin_id, confidence, position"
 
@@ -21,16 +21,6 @@ class Pair:
     origin_id: int | None = None
     confidence: float | None = None
     position: float = 0.0
-
-
-def digest(en: str, ko: str) -> int:
-    return int.from_bytes(
-        hashlib.blake2b(f"{en}\0{ko}".encode(), digest_size=8).digest(), "little", signed=True
-    )
-
-
-def add_origin(db: Database, name: str, kind: str) -> int:
-    return int(db.execute("INSERT INTO origins (name, kind) VALUES (?, ?)", [name, kind]).lastrowid or 0)
 
 
 def next_position(db: Database) -> float:
@@ -49,19 +39,11 @@ def add(
     position: float | None = None,
 ) -> int:
     """Store normalised text as a new pair, at the end unless a position is given."""
-    cursor = db.execute(
-        "INSERT INTO pairs (en, ko, digest, position, origin_id, status, confidence) VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [
-            en,
-            ko,
-            digest(en, ko),
-            next_position(db) if position is None else position,
-            origin_id,
-            status,
-            confidence,
-        ],
+    sql = "INSERT INTO pairs (en, ko, digest, position, origin_id, status, confidence) VALUES (?, ?, ?, ?, ?, ?, ?)"
+    position = next_position(db) if position is None else position
+    return int(
+        db.execute(sql, [en, ko, digest(en, ko), position, origin_id, status, confidence]).lastrowid or 0
     )
-    return int(cursor.lastrowid or 0)
 
 
 def find(db: Database, en: str, ko: str) -> int | None:
@@ -73,7 +55,7 @@ def find(db: Database, en: str, ko: str) -> int | None:
 
 def get_many(db: Database, ids: Iterable[int]) -> dict[int, Pair]:
     """Those of the pairs that exist, in the order of their ids."""
-    sql = f"SELECT {COLUMNS} FROM pairs WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id"
+    sql = f"SELECT {COLUMNS} FROM pairs WHERE id {IN_LIST} ORDER BY id"
     return {row[0]: Pair(*row) for row in db.execute(sql, [id_list(ids)])}
 
 

@@ -12,6 +12,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from ..formats.records import Term, TermStatus, Unit
+from ..text.digests import digest
 from . import database, pairs, records
 from .database import Database
 
@@ -49,22 +50,9 @@ class Staging:
 
         def rows() -> Iterator[tuple[object, ...]]:
             for record in found:
-                digest = pairs.digest(record.en, record.ko)
-                fingerprint.update(digest.to_bytes(8, signed=True))
-                if isinstance(record, Unit):
-                    yield self._files, digest, record.en, record.ko, records.extra(record), None, None, None
-                else:
-                    word_class = records.word_class_code(record.word_class)
-                    yield (
-                        self._files,
-                        digest,
-                        record.en,
-                        record.ko,
-                        None,
-                        word_class,
-                        record.status.value,
-                        record.note,
-                    )
+                key = digest(record.en, record.ko)
+                fingerprint.update(key.to_bytes(8, signed=True))
+                yield self._files, key, record.en, record.ko, *_details(record)
 
         try:
             with self._connection:
@@ -86,6 +74,13 @@ class Staging:
 
     def _last_id(self) -> int:
         return int(self._connection.execute("SELECT coalesce(max(id), 0) FROM staged").fetchone()[0])
+
+
+def _details(record: Unit | Term) -> tuple[str | None, ...]:
+    """The columns after `ko`."""
+    if isinstance(record, Unit):
+        return records.extra(record), None, None, None
+    return None, records.word_class_code(record.word_class), record.status.value, record.note
 
 
 @contextmanager

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..align.statistics import Counts
-from .database import Database, id_list
+from .database import IN_LIST, Database, id_list
 
 _PARTNER = np.dtype([("tag", "<u4"), ("links", "<f4")])
 
 
 def load(db: Database, tag_ids: Iterable[int]) -> Counts:
-    sql = "SELECT tag_id, seen, partners FROM statistics WHERE tag_id IN (SELECT value FROM json_each(?))"
+    sql = f"SELECT tag_id, seen, partners FROM statistics WHERE tag_id {IN_LIST}"
     rows = db.execute(sql, [id_list(tag_ids)]).fetchall()
     partners = np.frombuffer(b"".join(row[2] for row in rows), _PARTNER)
     english = np.repeat(

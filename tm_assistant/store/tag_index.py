@@ -9,14 +9,14 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ..text.languages import LANGUAGES, Language
 from ..text.packing import Packed
-from ..text.tokens import Language, Token
+from ..text.tokens import Token
 from ..translate.kinds import sizes_of
 from .database import IN_LIST, Database, id_list
 
 BLOCK_BITS = 13
 _OFFSET = np.dtype("<u2")
-_LANGUAGES: tuple[Language, Language] = ("en", "ko")
 
 
 def tag_ids(db: Database, language: Language, forms: Iterable[str]) -> dict[str, int]:
@@ -43,30 +43,28 @@ def frequencies(db: Database, language: Language, forms: Iterable[str]) -> dict[
     return dict(db.execute(sql, [language, id_list(forms)]).fetchall())
 
 
-def pairs_with(db: Database, language: Language, form: str) -> NDArray[np.int64]:
-    """The ids of the pairs that hold a token, ascending."""
-    rows = db.execute(
-        "SELECT block, offsets FROM postings JOIN tags ON id = tag_id WHERE language = ? AND form = ?",
-        [language, form],
-    )
-    parts = [np.frombuffer(offsets, _OFFSET) + np.int64(block << BLOCK_BITS) for block, offsets in rows]
-    return np.sort(np.concatenate(parts), kind="stable") if parts else np.empty(0, np.int64)
-
-
 def pairs_with_all(db: Database, wanted: Iterable[tuple[Language, Iterable[str]]]) -> NDArray[np.int64]:
-    """The ids of the pairs that hold, for each item of `wanted`, at least one of its forms."""
+    """The ids of the pairs that hold, for each item of `wanted`, at least one of its forms; ascending."""
     found: NDArray[np.int64] | None = None
     for language, forms in wanted:
-        parts = [pairs_with(db, language, form) for form in forms]
-        holding = parts[0] if len(parts) == 1 else np.unique(np.concatenate(parts))
-        found = holding if found is None else found[np.isin(found, holding)]
+        parts = [holders(db, tag_id) for tag_id in tag_ids(db, language, forms).values()]
+        holding = np.concatenate([np.empty(0, np.int64), *parts])
+        found = union([holding]) if found is None else found[np.isin(found, holding)]
         if not len(found):
             break
     return np.empty(0, np.int64) if found is None else found
 
 
+def union(parts: Sequence[NDArray[np.int64]]) -> NDArray[np.int64]:
+    """Pair ids, ascending and each once. They are dense, so marking them is quicker than sorting them."""
+    held = np.zeros(max((part.max(initial=0) for part in parts), default=0) + 1, bool)
+    for part in parts:
+        held[part] = True
+    return np.flatnonzero(held)
+
+
 def holders(db: Database, tag_id: int, blocks: Iterable[int] | None = None) -> NDArray[np.int64]:
-    """`pairs_with` by tag id, and in any order, which is quicker."""
+    """The ids of the pairs that hold a token, in any order."""
     sql = "SELECT block, offsets FROM postings WHERE tag_id = ?"
     query = (sql, [tag_id]) if blocks is None else (f"{sql} AND block {IN_LIST}", [tag_id, id_list(blocks)])
     rows = db.execute(*query).fetchall()
@@ -120,7 +118,7 @@ def add(db: Database, pair_ids: Sequence[int], en: Sequence[list[Token]], ko: Se
     db.conn.executemany(
         "INSERT INTO analyses VALUES (?, ?, ?)", zip(pair_ids, *(side.blobs() for side in sides), strict=True)
     )
-    for language, side in zip(_LANGUAGES, sides, strict=True):
+    for language, side in zip(LANGUAGES, sides, strict=True):
         _count(db, side, 1)
         _put_sizes(db, language, pair_ids, sizes_of(side, lambda ids: tag_forms(db, ids)))
         db.conn.executemany(
@@ -133,7 +131,7 @@ def add(db: Database, pair_ids: Sequence[int], en: Sequence[list[Token]], ko: Se
 def remove(db: Database, pair_ids: Iterable[int]) -> None:
     ids, *sides = packed(db, pair_ids)
     connection, row = db.conn, "WHERE tag_id = ? AND block = ?"
-    for language, side in zip(_LANGUAGES, sides, strict=True):
+    for language, side in zip(LANGUAGES, sides, strict=True):
         _count(db, side, -1)
         _put_sizes(db, language, ids, np.zeros((2, len(ids)), np.uint8))
         for tag, block, gone in _postings(ids, side):

@@ -40,6 +40,7 @@ def decide(
     origin_id: int | None = None,
 ) -> None:
     """Store a decision in place of any on the same pair. What is not given anew stays as it was."""
+    keys, kept = (english_key(en), korean_key(ko)), evidence and json.dumps(evidence)
     db.execute(
         """INSERT INTO decisions (en, ko, en_key, ko_key, verdict, usage, word_class, note, evidence, origin_id)
            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
@@ -50,18 +51,7 @@ def decide(
                note = coalesce(nullif(excluded.note, ''), note),
                evidence = coalesce(evidence, excluded.evidence),
                origin_id = excluded.origin_id, decided_at = excluded.decided_at""",
-        [
-            en,
-            ko,
-            english_key(en),
-            korean_key(ko),
-            verdict,
-            usage,
-            word_class,
-            note,
-            evidence and json.dumps(evidence),
-            origin_id,
-        ],
+        [en, ko, *keys, verdict, usage, word_class, note, kept, origin_id],
     )
 
 

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 
 from ..align.affixes import derivations
 from ..align.board import Board
-from ..align.classes import grammar_words
 from ..align.growth import half_translated
 from ..align.links import Link, Method
 from ..lexicon import korean_root
 from ..text.english_words import look_up
 from ..text.hangul import jamo
-from ..text.tokens import CODE, Span
+from ..text.tokens import CODE, Span, characters
 from .korean_forms import dictionary_form as korean_form
 from .korean_forms import is_term_shaped
 from .phrases import Phrase, dictionary_form, is_bare_noun, is_name, phrases
@@ -21,6 +20,8 @@ from .sightings import INFLECTED, Sighting, Trait, Variant
 _NEGATED = re.compile("[비미무불부언논않없못]|아[니닌님]|해제|취소|이외|non")
 _DEGREES = ("더", "보다", "가장", "제일", "최")
 
+_BEFORE_A_HEAD = ("ETM", "XSV", "XSA", "XSN", "VCP", "SO")
+"""What may stand between a Korean modifier and its noun."""
 _UNLINKED_WORD = 0.4
 """The confidence of a phrase that holds a word without a link."""
 
@@ -72,7 +73,7 @@ def _copied_strings(board: Board) -> Iterator[Sighting]:
 
 
 def _characters(board: Board, en: Span, ko: Span) -> tuple[Span, Span]:
-    return (board.en[en[0]].start, board.en[en[1] - 1].end), (board.ko[ko[0]].start, board.ko[ko[1] - 1].end)
+    return characters(board.en, en), characters(board.ko, ko)
 
 
 def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | None) -> Sighting | None:
@@ -80,62 +81,55 @@ def _sighting(board: Board, phrase: Phrase, gloss: Span | None, segment: Span | 
     links = [board.links[n] for n in dict.fromkeys(board.en_link[en[0] : en[1]]) if n is not None]
     if any(link.by is Method.EXPRESSION for link in links):
         return None
-    if (
-        phrase.word_class == "v"
-        and board.en[en[0]].tag in ("VBN", "VBD", "VBG")
-        and links
-        and is_bare_noun(board, links[0].ko)
-    ):
-        # disabled, 비활성: no verb on either side.
-        phrase = phrase._replace(word_class="adj" if phrase.container else INFLECTED)
-    elif (
-        board.en[en[0]].tag == "VBG"
-        and en[1] - en[0] == 1
-        and links
-        and not _is_term_in_ing(board, en, links[0].ko)
-    ):
-        phrase = phrase._replace(word_class=INFLECTED if phrase.word_class == "n" else phrase.word_class)
+    phrase = _reclassed(board, phrase, links[0].ko) if links else phrase
     english = dictionary_form(board, phrase)
     if len(english) < 2:
         return None
     ko, traits = (gloss, _GLOSSED) if gloss else _project(board, phrase, links)
     form = korean_form(board, phrase, ko) if ko else None
-    if (
-        form
-        and board.en[en[0]].tag in ("JJR", "JJS")
-        and en[1] - en[0] == 1
-        and form.text.startswith(_DEGREES)
-    ):
+    is_compared = en[1] - en[0] == 1 and board.en[en[0]].tag in ("JJR", "JJS")
+    if form and is_compared and form.text.startswith(_DEGREES):
         english = board.english(en).lower()  # The Korean holds the comparison too.
-    if (
-        ko is None
-        or form is None
-        or _lost_negation(board, en, form.text)
-        or board.lexicon.rejects(english, form.text)
-    ):
+    if not (ko and form) or _lost_negation(board, en, form.text) or board.lexicon.rejects(english, form.text):
         return Sighting(Variant(english.lower(), "", ""), (0, 0), (0, 0), 0.0, 0, 0, 0)
-    if _is_loose(board, phrase, ko):
-        traits |= _LOOSE
-    traits |= _WHOLE * (phrase.container is None) | _ALONE * (en == segment) | _NAME * is_name(board, en)
-    traits |= _HEAD * (phrase.container is None or phrase.container[1] == en[1])
-    if en[1] - en[0] == 1 and half_translated(board, en[0], ko):
-        traits |= _UNCOVERED
-    traits |= _PLAIN_MODIFIER * phrase.has_plain_modifier
-    confidence = (
-        1.0
-        if gloss
-        else _UNLINKED_WORD
-        if traits & (_UNCOVERED | _GUESSED)
-        else min(k.confidence for k in links)
-    )
+    traits |= _traits(board, phrase, ko) | _ALONE * (en == segment)
+    if gloss:
+        confidence = 1.0
+    else:
+        confidence = _UNLINKED_WORD if traits & (_UNCOVERED | _GUESSED) else min(k.confidence for k in links)
     methods = sum({1 << link.by for link in links} | ({1 << Method.PARENTHESIS} if gloss else set()))
-    container = (
-        zlib.crc32(" ".join(t.form for t in board.en[slice(*phrase.container)]).encode()) & 0xFF
-        if phrase.container
-        else 0
+    variant, spans = Variant(english, form.text, form.word_class), _characters(board, en, form.span)
+    return Sighting(variant, *spans, confidence, traits, methods, _container_byte(board, phrase))
+
+
+def _reclassed(board: Board, phrase: Phrase, ko: Span) -> Phrase:
+    """A participle in the class that its Korean shows it to have."""
+    (first, end), tag = phrase.span, board.en[phrase.span[0]].tag
+    if phrase.word_class == "v" and tag in ("VBN", "VBD", "VBG") and is_bare_noun(board, ko):
+        # disabled, 비활성: no verb on either side.
+        return phrase._replace(word_class="adj" if phrase.container else INFLECTED)
+    is_gerund = phrase.word_class == "n" and tag == "VBG" and end - first == 1
+    if is_gerund and not _is_term_in_ing(board, phrase.span, ko):
+        return phrase._replace(word_class=INFLECTED)
+    return phrase
+
+
+def _traits(board: Board, phrase: Phrase, ko: Span) -> int:
+    (first, end), container = phrase.span, phrase.container
+    return (
+        _WHOLE * (container is None)
+        | _HEAD * (container is None or container[1] == end)
+        | _LOOSE * _is_loose(board, phrase, ko)
+        | _UNCOVERED * (end - first == 1 and half_translated(board, first, ko) != 0)
+        | _NAME * is_name(board, phrase.span)
+        | _PLAIN_MODIFIER * phrase.has_plain_modifier
     )
-    variant = Variant(english, form.text, form.word_class)
-    return Sighting(variant, *_characters(board, en, form.span), confidence, traits, methods, container)
+
+
+def _container_byte(board: Board, phrase: Phrase) -> int:
+    if phrase.container is None:
+        return 0
+    return zlib.crc32(" ".join(token.form for token in board.en[slice(*phrase.container)]).encode()) & 0xFF
 
 
 def _lost_negation(board: Board, en: Span, korean: str) -> bool:
@@ -181,43 +175,18 @@ def _take_in(board: Board, ko: Span, before: bool, after: bool) -> Span:
     first, end = ko
     if before:
         at = first - 1
-        while (
-            at >= 0
-            and board.ko_link[at] is None
-            and board.ko[at].tag in ("ETM", "XSV", "XSA", "XSN", "VCP", "SO")
-        ):
+        while board.is_free_korean(at) and board.ko[at].tag in _BEFORE_A_HEAD:
             at -= 1
-        if (
-            at >= 0
-            and board.ko_link[at] is None
-            and board.ko_class[at] in ("N", "J", "V")
-            and not _is_frame(board, at)
-        ):
+        if board.is_spare_korean(at, ("N", "J", "V")):
             first = board.korean_word((at, at + 1))[0]
-    if (
-        after
-        and end < len(board.ko)
-        and board.ko_link[end] is None
-        and board.ko_class[end] == "N"
-        and not _is_frame(board, end)
-    ):
+    if after and board.is_spare_korean(end, ("N",)):
         end = board.korean_word((end, end + 1))[1]
     return first, end
 
 
-def _is_frame(board: Board, j: int) -> bool:
-    return board.ko[j].form in grammar_words("frame")
-
-
 def _is_loose(board: Board, phrase: Phrase, ko: Span) -> bool:
-    for j in (ko[0] - 1, ko[1]):
-        if (
-            0 <= j < len(board.ko)
-            and board.ko_link[j] is None
-            and board.ko_class[j] == "N"
-            and not _is_frame(board, j)
-        ):
-            return True
+    if board.is_spare_korean(ko[0] - 1, ("N",)) or board.is_spare_korean(ko[1], ("N",)):
+        return True
     first, end = phrase.container or phrase.span
     if end == phrase.span[1] and end + 1 < len(board.en) and board.en[end].form == "of":
         end += 2

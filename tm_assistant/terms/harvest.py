@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +9,7 @@ from numpy.typing import NDArray
 from ..align.aligner import align_words, character_links
 from ..align.board import Board, Chance
 from ..align.links import pack_links
-from ..expressions.finder import Finder
-from ..expressions.library import fingerprint
+from ..expressions.finder import finder_in_force
 from ..lexicon import Lexicon
 from ..text.english import lemmas
 from ..text.packing import Packed
@@ -48,16 +46,11 @@ class Harvest:
     variants: dict[int, tuple[Variant, str]]
 
 
-@lru_cache(maxsize=1)
-def _finder(_: str) -> Finder:
-    return Finder()
-
-
 def harvest(knowledge: Knowledge, plot: Plot) -> Harvest:
     chances: list[dict[tuple[int, int], Chance]] = [{} for _ in plot.texts]
     for pair, i, j, forward, backward, support in plot.chances.tolist():
         chances[pair][i, j] = Chance(forward, backward, support, (forward * backward) ** 0.5)
-    result, finder = Harvest([], [], {}), _finder(fingerprint())
+    result, finder = Harvest([], [], {}), finder_in_force()
     for texts, en, ko, cells in zip(
         plot.texts, plot.en.unpack(plot.forms), plot.ko.unpack(plot.forms), chances, strict=True
     ):

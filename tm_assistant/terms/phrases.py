@@ -136,14 +136,9 @@ def _around(board: Board, tags: list[str], previous: list[Span], run: list[Span]
 
 def _is_linked_to_bare_noun(board: Board, i: int) -> bool:
     number = board.en_link[i]
-    return (
-        number is not None
-        and board.korean_class(board.links[number].ko) in ("N", "V")
-        and (
-            is_bare_noun(board, ko := board.links[number].ko)
-            or (ko[1] < len(board.ko) and board.ko[ko[1]].tag == "ETN")
-        )
-    )
+    if number is None or board.korean_class(ko := board.links[number].ko) not in ("N", "V"):
+        return False
+    return is_bare_noun(board, ko) or (ko[1] < len(board.ko) and board.ko[ko[1]].tag == "ETN")
 
 
 def is_name(board: Board, span: Span) -> bool:

@@ -1,6 +1,5 @@
 """One occurrence of a term pair, and the tallies that many of them add up to."""
 
-import hashlib
 from dataclasses import dataclass
 from enum import IntFlag, auto
 from functools import lru_cache
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..align.links import Method
+from ..text.digests import digest
 from ..text.tokens import Span
 
 
@@ -93,8 +93,7 @@ class VariantTally:
 
 @lru_cache(maxsize=1 << 16)
 def variant_id(variant: Variant) -> int:
-    digest = hashlib.blake2b("\0".join(variant).encode(), digest_size=8).digest()
-    return int.from_bytes(digest, "little", signed=True)
+    return digest(*variant)
 
 
 def pack(sightings: list[Sighting]) -> bytes:
@@ -121,8 +120,6 @@ def tally_changes(added: bytes, removed: bytes) -> tuple[list[int], NDArray[np.i
     columns += [records["traits"] & trait.value > 0 for trait in Trait]
     columns += [records["methods"] >> method.value & 1 for method in Method]
     ids, which = np.unique(records["variant"], return_inverse=True)
-    sums = np.stack([np.bincount(which, signs * column, len(ids)) for column in columns], axis=1).astype(
-        np.int64
-    )
+    sums = np.stack([np.bincount(which, signs * column, len(ids)) for column in columns], axis=1)
     changed = sums.any(axis=1)
-    return ids[changed].tolist(), sums[changed]
+    return ids[changed].tolist(), sums[changed].astype(np.int64)

@@ -97,16 +97,9 @@ def worth(usage: Usage, lexicon: Lexicon) -> float:
         value += EVERYDAY * (words[0] in _everyday_words()) * (1 + usage.is_listed) / 2
         value += UNLISTED * (not lexicon.listed_under(words[0])) + LOANWORD * usage.sounds_alike
     else:
-        value += (
-            PHRASE
-            + LONG_PHRASE * (len(words) - 2)
-            + PART_COPIED * usage.part_copied
-            + COHESION * log(usage.cohesion)
-        )
-        value += (
-            PLAIN_MODIFIER
-            * (usage.has_plain_modifier and not usage.glossed)
-            * (usage.is_word_for_word or "of" not in words)
-        )
+        value += PHRASE + LONG_PHRASE * (len(words) - 2) + COHESION * log(usage.cohesion)
+        value += PART_COPIED * usage.part_copied
+        if usage.has_plain_modifier and not usage.glossed and (usage.is_word_for_word or "of" not in words):
+            value += PLAIN_MODIFIER
     value += GLOSSED * bool(usage.glossed) + ALONE * bool(usage.alone) + NAME * usage.is_name
     return value + COPIED * usage.is_copied + FRAGMENT * usage.is_fragment + MINORITY * (usage.lead - 1)

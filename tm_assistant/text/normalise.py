@@ -3,9 +3,6 @@
 import re
 import unicodedata
 
-from .hangul import has_hangul
-from .tokens import Language
-
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _DELETE = 0x7F
@@ -32,6 +29,6 @@ def _picture(match: re.Match[str]) -> str:
     return "␡" if code == _DELETE else "\ufffd"
 
 
-def detect_language(text: str) -> Language:
-    """Korean if it holds Hangul: Korean text often quotes English, and English seldom Korean."""
-    return "ko" if has_hangul(text) else "en"
+def name_as_text(name: str) -> str:
+    """A file's name may hold bytes that are not text, as after unzipping a Korean archive."""
+    return normalise(name.encode(errors="replace").decode())

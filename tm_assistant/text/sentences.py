@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 
-from ..resources import data_rows
+from ..resources import word_list
 from .hangul import has_hangul, is_syllable
 from .tokens import Span
 
@@ -104,8 +103,5 @@ def _next_word(line: str, at: int) -> str:
     return found[1] if found else ""
 
 
-@cache
 def _words(kind: str) -> frozenset[str]:
-    return frozenset(
-        word for name, words in data_rows("sentence-ends.tsv") if name == kind for word in words.split()
-    )
+    return word_list("sentence-ends.tsv", kind)

@@ -1,9 +1,8 @@
 """The token that both languages are analysed into."""
 
 import re
-from typing import Literal, NamedTuple
-
-Language = Literal["en", "ko"]
+from collections.abc import Sequence
+from typing import NamedTuple
 
 Span = tuple[int, int]
 """`[start, end)` in characters, unless a name or a docstring says tokens."""
@@ -24,6 +23,25 @@ class Token(NamedTuple):
     tag: str
     start: int
     end: int
+
+
+def characters(tokens: Sequence[Token], span: Span) -> Span:
+    """Where a span of tokens stands in their text."""
+    return tokens[span[0]].start, tokens[span[1] - 1].end
+
+
+def covering(tokens: Sequence[Token], span: Span) -> Span | None:
+    """The tokens that overlap a span of characters, if any do."""
+    inside = [at for at, token in enumerate(tokens) if token.start < span[1] and span[0] < token.end]
+    return (inside[0], inside[-1] + 1) if inside else None
+
+
+def covers(outer: Span, inner: Span) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+def overlap(one: Span, another: Span) -> bool:
+    return one[0] < another[1] and another[0] < one[1]
 
 
 _WORD = r"[A-Za-z0-9_]"

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from ..splitter.clauses import Clause
 from ..splitter.joining import join
 from ..splitter.splitter import Splitter
-from ..text.tokens import Language
+from ..text.languages import other
 from .draft import Basis, Draft, Edit, Op, Origin
 from .drafting import ClauseDraft, Suggestion
 
@@ -50,7 +50,7 @@ def by_clauses(
     if joined and joined.text not in rejected:
         # The translator's own translation of this very sentence stays first, however they have split it.
         drafts.insert(sum(draft.basis is Basis.EXACT for draft in drafts), joined)
-    distinct = [d for at, d in enumerate(drafts) if all(d.text != other.text for other in drafts[:at])]
+    distinct = [d for at, d in enumerate(drafts) if all(d.text != earlier.text for earlier in drafts[:at])]
     return replace(whole, drafts=tuple(distinct), clauses=shown)
 
 
@@ -91,7 +91,7 @@ def joined_draft(clauses: Sequence[Clause], parts: Sequence[Suggestion]) -> Draf
     """The clauses' drafts as one. A clause without a draft stands untranslated, and is marked."""
     if not any(part.draft for part in parts):
         return None
-    target: Language = "ko" if parts[0].language == "en" else "en"
+    target = other(parts[0].language)
     drafts = [part.draft or _untranslated(part.source) for part in parts]
     text = join([replace(c, text=d.text) for c, d in zip(clauses, drafts, strict=True)], target)
     sureness = _weighted(clauses, [draft.sureness for draft in drafts])

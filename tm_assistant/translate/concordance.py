@@ -10,7 +10,8 @@ import numpy as np
 
 from ..lexicon import korean_key, korean_root
 from ..text import english
-from ..text.tokens import Language, Span
+from ..text.languages import Language
+from ..text.tokens import Span
 from .ballot import Ids, TagIndex
 from .example import Example
 from .renderings import dictionary_form, slot_of

@@ -8,13 +8,13 @@ from typing import Any
 
 from rapidfuzz.distance import Indel
 
-from ..text.tokens import Language
+from ..text.languages import Language
 from .assembly import assemble
 from .ballot import Ballot, TagIndex
 from .draft import Basis, Draft
 from .example import Example
 from .near_exact import near_exact
-from .repair import repair
+from .repair.planning import repair
 from .retrieval import Hit, retrieve
 from .scoring import DEFAULT_THRESHOLD
 from .sentence import Sentence

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from ..resources import data_rows
-from ..text import english, korean
+from .. import resources
+from ..text.analysis import analyse
+from ..text.languages import Language
 from ..text.packing import LONGEST_TEXT
-from ..text.tokens import CODE, Language, Span, Token
+from ..text.tokens import CODE, Span, Token, characters, covering
 from .kinds import Kind, kind_of
 
 NOUNS = frozenset({"NN", "NNS", "NNP", "NNG", "SH", "UN"})
@@ -20,28 +21,20 @@ VERBS = frozenset({"VB", "VBZ", "VBP", "VBD", "VBN", "VBG", "VV"})
 ADJECTIVES = frozenset({"JJ", "JJR", "JJS", "VA", "XR"})
 ADVERBS = frozenset({"RB", "MAG"})
 CONTENT = NOMINALS | VERBS | ADJECTIVES | ADVERBS
+_WORDS = "translate/words.tsv"
 
 
-@cache
 def word_list(role: str, language: Language) -> frozenset[str]:
-    """The words that `data/translate/words.tsv` lists for a role."""
-    rows = data_rows("translate/words.tsv")
-    return frozenset(word for row in rows if row[:2] == [role, language] for word in row[2].split())
+    return resources.word_list(_WORDS, role, language)
 
 
 @cache
 def allomorphs(language: Language) -> dict[str, tuple[str, ...]]:
     """For each form that has others, all of them."""
     rows = (
-        tuple(row[2].split())
-        for row in data_rows("translate/words.tsv")
-        if row[:2] == ["allomorph", language]
+        tuple(row[2].split()) for row in resources.data_rows(_WORDS) if row[:2] == ["allomorph", language]
     )
     return {form: forms for forms in rows for form in forms}
-
-
-def other(language: Language) -> Language:
-    return "ko" if language == "en" else "en"
 
 
 @dataclass(frozen=True)
@@ -54,8 +47,7 @@ class Sentence:
 
     @classmethod
     def of(cls, text: str, language: Language) -> "Sentence":
-        analyse = english.analyse if language == "en" else korean.analyse
-        return cls(text, analyse(text[:LONGEST_TEXT]), language)
+        return cls(text, analyse(text[:LONGEST_TEXT], language), language)
 
     def __len__(self) -> int:
         return len(self.tokens)
@@ -92,7 +84,7 @@ class Sentence:
         """An empty span stands before its token."""
         first, end = span
         if first < end:
-            return self.tokens[first].start, self.tokens[end - 1].end
+            return characters(self.tokens, span)
         place = self.tokens[first].start if first < len(self.tokens) else len(self.text)
         return place, place
 
@@ -102,9 +94,7 @@ class Sentence:
 
     def covering(self, characters: Span) -> Span:
         """The tokens that overlap some characters."""
-        start, end = characters
-        inside = [at for at, token in enumerate(self.tokens) if token.start < end and start < token.end]
-        return (inside[0], inside[-1] + 1) if inside else (0, 0)
+        return covering(self.tokens, characters) or (0, 0)
 
     def is_attached(self, at: int) -> bool:
         """Whether no space stands before a token."""

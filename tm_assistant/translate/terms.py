@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from ..lexicon import Entry, Lexicon, Tier, english_key, korean_key, korean_root
 from ..lexicon.matching import KoreanText, find_english
 from ..text.hangul import has_hangul
-from ..text.tokens import Language, Span
+from ..text.languages import Language
+from ..text.tokens import Span
 from .renderings import dictionary_form
 from .sentence import Sentence
 
@@ -76,8 +77,7 @@ def states(text: str, term: str) -> bool:
 def occurs(target: Sentence, term: str) -> list[Span]:
     """The tokens at which a term stands in a translation, however it is inflected."""
     if target.language == "ko" and has_hangul(term):
-        korean = KoreanText(target.text, target.tokens)
-        return korean.find(term) or korean.find(korean_root(term))
+        return KoreanText(target.text, target.tokens).find_in_any_class(term)
     wanted = english_key(term).split()
     words = [at for at in range(len(target)) if target.forms[at] != "-"]
     runs = (words[n : n + len(wanted)] for n in range(len(words) - len(wanted) + 1))

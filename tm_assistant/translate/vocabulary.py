@@ -11,7 +11,7 @@ from ..grammar.transfer import MOST_TOKENS, Transfer, Translation
 from ..lexicon import Entry, Lexicon, Tier, korean_root
 from ..text.conjugation import conjugate
 from ..text.speech_levels import Level
-from ..text.tokens import Span
+from ..text.tokens import Span, covers
 from .ballot import Ballot
 from .donors import FIRST, Donors
 from .draft import Origin
@@ -105,7 +105,7 @@ class Vocabulary:
         sentence, grammar = self.sentence, self.knowledge.grammar
         if grammar is None or span[1] - span[0] > MOST_TOKENS:
             return None
-        settled = {e.span: e.translation for at, e in self.expressions.items() if _is_within(at, span)}
+        settled = {e.span: e.translation for at, e in self.expressions.items() if covers(span, at)}
         return grammar.translate(
             sentence.text,
             sentence.language,
@@ -213,9 +213,8 @@ class Vocabulary:
                 break
         seen.sort(key=lambda one: (forms[_key(one), one.attested], one.sureness))
         doubt: dict[str, float] = {}
-        for one in sorted(
-            seen, key=lambda one: -one.sureness
-        ):  # Each further witness takes a part of it away.
+        # Each further witness takes a part of it away.
+        for one in sorted(seen, key=lambda one: -one.sureness):
             key = _key(one)
             doubt[key] = doubt[key] * (1 - one.sureness / 2) if key in doubt else 1 - one.sureness
         return weights, {_key(one): replace(one, sureness=1 - doubt[_key(one)]) for one in seen}
@@ -234,7 +233,7 @@ class Vocabulary:
     def allows(self, span: Span, rendering: Rendering) -> bool:
         """A phrase from the memory must use the approved terms inside it, and no rejected one."""
         sentence, lexicon = self.sentence, self.knowledge.lexicon
-        inside = (one for one in self.terms if one.approved and _is_within(one.tokens, span))
+        inside = (one for one in self.terms if one.approved and covers(span, one.tokens))
         if not all(any(states(rendering.text, target) for target in one.targets) for one in inside):
             return False
         words = {
@@ -282,7 +281,3 @@ def _continued(match: re.Match[str]) -> str:
 def _key(rendering: Rendering) -> str:
     """사용, 사용하다 and 사용되다 are one translation."""
     return korean_root(rendering.text)
-
-
-def _is_within(inner: Span, outer: Span) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]

@@ -12,14 +12,14 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Input, TextArea
 
 from ..errors import Cancelled, TmaError
+from ..text.wording import counted
 from ..workspace import Progress, Workspace, history, overview
-from ..workspace.background import Arrivals
+from ..workspace.terminology.background import Arrivals
 from . import dialogs, keys, parts, preferences
 from .base import BaseScreen, Part
 from .jobs import PATIENCE, Jobs, Result, Then
 from .messages import Change
 from .miner import Miner
-from .text import counted
 from .widgets.bars import Notice, takes_text
 
 _WATCH_SECONDS = 2
@@ -217,7 +217,7 @@ class Shell(App[None], inherit_bindings=False):
             self.notice = self.notice.adding(counted(len(arrivals), "new candidate"))
         if len(arrivals) <= _MOST_POINTED_OUT:
             self.arrivals |= arrivals
-        self._broadcast(Change("mined", new_candidates=len(arrivals)))
+        self._broadcast(Change("mined"))
 
     def _broadcast(self, change: Change) -> None:
         self._revision = overview.revision(self.workspace)
@@ -272,7 +272,7 @@ class Shell(App[None], inherit_bindings=False):
             await self.push_screen(parts.load(parts.CONCORDANCE)(selected or self.base.search_text()))
 
     async def action_palette(self) -> None:
-        from .palette import palette
+        from .commands.palette import palette
 
         await self.push_screen(palette(self))
 

@@ -12,11 +12,12 @@ from textual.widgets import Static
 
 from ..text.normalise import normalise
 from ..text.tokens import Span
-from ..workspace.concordance import PAGE, Occurrence, Search, ways
+from ..text.wording import counted
+from ..workspace.translation.concordance import PAGE, Occurrence, Search, ways
 from .dialogs import Dialog, Field
 from .keys import bind
 from .messages import ShowPair
-from .text import KEY, MUTED, around, counted, line, marked
+from .text import KEY, MUTED, around, line, marked
 from .widgets.paged_list import PagedList
 
 _TYPING_PAUSE = 0.15

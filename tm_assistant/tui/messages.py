@@ -14,7 +14,6 @@ class Change:
     """`elsewhere`: another process or long work changed it, or anything did while the screen was hidden."""
     action: Action | None = None
     """What was undone or redone; `history.changes` gives its rows."""
-    new_candidates: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +21,6 @@ class PairsBreaking:
     """Asks Corpus for the pairs that do not follow a term of the glossary."""
 
     en: str
-    ko: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,8 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 from ..errors import Cancelled
-from ..workspace import Workspace, review
-from ..workspace.background import Arrivals, MiningProcess
+from ..workspace import Workspace
+from ..workspace.terminology import review
+from ..workspace.terminology.background import Arrivals, MiningProcess
 
 _QUIET_SECONDS = 0.3
 """A run of quick decisions is mined once, and does not meet the miner at the write lock."""
@@ -92,7 +93,7 @@ class Miner:
                 self._report("Mining", 0, None)
                 if self._process:
                     return self._process.mine(self._report, everything)
-                from ..workspace.mining import mine
+                from ..workspace.terminology.mining import mine
 
                 return mine(self._workspace, self._report, everything=everything).arrivals
             return frozenset()

@@ -22,15 +22,15 @@ RULE_PANES = {
 }
 CONCORDANCE = "concordance:Concordance"
 COMMANDS = (
-    "importing:COMMANDS",
-    "aligning:COMMANDS",
-    "exporting:COMMANDS",
+    "commands.importing:COMMANDS",
+    "commands.aligning:COMMANDS",
+    "commands.exporting:COMMANDS",
     "corpus.commands:COMMANDS",
-    "origins:COMMANDS",
+    "commands.origins:COMMANDS",
     "translate.commands:COMMANDS",
-    "pretranslating:COMMANDS",
-    "database:COMMANDS",
-    "palette:COMMANDS",
+    "commands.pretranslating:COMMANDS",
+    "commands.database:COMMANDS",
+    "commands.palette:COMMANDS",
 )
 
 
@@ -47,8 +47,3 @@ def load(part: str) -> Any:
     """The object that an entry of the table names."""
     module, _, name = f"{__package__}.{part}".partition(":")
     return getattr(import_module(module), name)
-
-
-def load_all() -> None:
-    for part in (*SCREENS.values(), *RULE_PANES.values(), CONCORDANCE, *COMMANDS):
-        load(part)

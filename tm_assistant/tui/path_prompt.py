@@ -12,14 +12,15 @@ from textual.binding import BindingType
 from textual.widgets import Static
 
 from ..errors import FileError, TmaError
-from .dialogs import Dialog, Field
+from ..formats.atomic import AlreadyExists, check_writable
+from .dialogs import Confirm, Dialog, Field
 from .keys import bind
 from .text import MUTED, line, plain
 from .widgets.paged_list import PagedList
 
 
 class PathPrompt(Dialog):
-    """With `to_write`, the file need not exist; otherwise it, or a folder of that name, must."""
+    """Asks for a file or a folder that exists."""
 
     DEFAULT_CSS = "PathPrompt PagedList { height: 8; }"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -30,16 +31,10 @@ class PathPrompt(Dialog):
     ]
 
     def __init__(
-        self,
-        title: str,
-        then: Callable[[Path], object],
-        value: str = "",
-        *,
-        hint: str = "",
-        to_write: bool = False,
+        self, title: str, then: Callable[[Path], object], value: str = "", *, hint: str = ""
     ) -> None:
         super().__init__(title)
-        self._then, self._hint, self._to_write = then, hint, to_write
+        self._then, self._hint = then, hint
         self._field = Field(value)
         # The first row stands for the text as typed.
         self._rows = PagedList[str](lambda name, _: line(name) if name else line(self._folder_name(), MUTED))
@@ -78,10 +73,40 @@ class PathPrompt(Dialog):
                 return
         if not self._field.value.strip():
             raise TmaError("Type the name of a file.")
-        path = typed_path(self._field.value)
-        if not self._to_write and not os.path.exists(path):  # noqa: PTH110 (it answers where Path.exists raises)
+        self._take(typed_path(self._field.value))
+
+    def _take(self, path: Path) -> None:
+        if not os.path.exists(path):  # noqa: PTH110 (it answers where Path.exists raises)
             raise FileError(path, "there is no such file")
         self.finish(partial(self._then, path))
+
+
+class SavePrompt(PathPrompt):
+    """Asks for a file to write, and before replacing one. `then` may replace it if it is still there.
+
+    It stays open until the name will do: `check` raises as `check_writable` does.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        then: Callable[[Path], object],
+        value: str,
+        *,
+        hint: str = "",
+        check: Callable[[Path], object] = check_writable,
+    ) -> None:
+        super().__init__(title, then, value, hint=hint)
+        self._check = check
+
+    def _take(self, path: Path) -> None:
+        write = partial(self.finish, partial(self._then, path))
+        try:
+            self._check(path)
+        except AlreadyExists:
+            self.shell.push_screen(Confirm(f"{path.name} exists. Replace it?", write, "replace"))
+        else:
+            write()
 
 
 def typed_path(text: str) -> Path:

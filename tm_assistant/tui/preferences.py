@@ -10,11 +10,13 @@ from textual.color import Color, ColorParseError
 from textual.theme import Theme
 
 from ..errors import FileError
+from ..formats.atomic import write_users_file
 from ..formats.encoding import read_text
 from ..resources import config_folder, shipped
-from . import keys, parts
+from . import keys
 
 DEFAULT_THEME = "dark"
+_REMEMBERED = "interface.json"
 
 _COLOURS = (
     *("primary", "secondary", "accent", "success", "warning", "error"),
@@ -49,17 +51,12 @@ def load() -> Preferences:
 
 
 def remember_theme(name: str) -> None:
-    path = config_folder() / "interface.json"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps({"theme": name}), encoding="utf-8")
-    except OSError as error:
-        raise FileError(path, f"cannot remember the theme: {error.strerror}") from error
+    write_users_file(config_folder() / _REMEMBERED, json.dumps({"theme": name}))
 
 
 def _remembered_theme() -> str:
     try:
-        return str(json.loads((config_folder() / "interface.json").read_bytes())["theme"])
+        return str(json.loads((config_folder() / _REMEMBERED).read_bytes())["theme"])
     except (OSError, ValueError, LookupError, TypeError):
         return DEFAULT_THEME  # Choosing a theme writes the file anew.
 
@@ -98,8 +95,6 @@ def _theme(path: Path) -> Theme:
 
 def _read_keys(path: Path, found: Preferences) -> None:
     wanted = _flattened(_table(path)) if path.exists() else {}
-    if wanted.keys() - keys.KEYS.keys():
-        parts.load_all()  # A screen declares the keys that it alone has.
     for id_, value in wanted.items():
         written = [str(each) for each in (value if isinstance(value, list) else [value])]
         names = [keys.key_name(each) for each in written]

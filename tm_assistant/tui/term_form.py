@@ -6,10 +6,10 @@ from functools import partial
 
 from textual.app import ComposeResult
 
-from ..text.tokens import Language
-from ..workspace import glossary
-from ..workspace.evidence import Example, as_term
-from ..workspace.glossary import Wording
+from ..text.languages import LANGUAGE_NAMES, Language
+from ..workspace.terminology import glossary
+from ..workspace.terminology.evidence import Example, as_term
+from ..workspace.terminology.glossary import Wording
 from .dialogs import Field
 from .form import Choice, Form
 from .widgets.span_picker import SpanPicker
@@ -23,8 +23,6 @@ USAGES = {
     "forbidden": "forbidden",
 }
 WORD_CLASSES = {"": "none", "n": "noun", "v": "verb", "adj": "adjective", "adv": "adverb", "name": "name"}
-
-_SIDES: dict[Language, str] = {"en": "English", "ko": "Korean"}
 
 
 class TermForm(Form):
@@ -60,7 +58,7 @@ class TermForm(Form):
         first.add_class("first")
 
     def body(self) -> ComposeResult:
-        for side, label in _SIDES.items():
+        for side, label in LANGUAGE_NAMES.items():
             yield self.row(label, self._fields[side], apart=side == "ko" and bool(self._pickers))
             if self._pickers:
                 yield self.row("  pick words", self._pickers[side])

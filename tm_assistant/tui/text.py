@@ -66,11 +66,6 @@ def around(text: str, span: Span, cells: int) -> Content:
     return Content.assemble("…" * (start > 0), content[start:end], "…" * (end < len(text)))
 
 
-def counted(number: int, noun: str) -> str:
-    """`1 pair`, `1,200 pairs`."""
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def progress_line(stage: str, done: int, total: int | None, width: int = 10) -> Content:
     if not total:
         return line(f"{stage}… {done:,}" if done else f"{stage}…")

@@ -4,13 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import Cancelled, FileError, TmaError
-from ..formats.atomic import AlreadyExists, check_writable
+from ..formats.atomic import check_writable
 from ..store import database
-from .charts import file_size
+from ..text.wording import file_size
 from .handle import Workspace
 from .progress import Progress, silent
-
-__all__ = ["AlreadyExists", "Backup", "back_up", "check_target"]
 
 
 @dataclass(frozen=True, slots=True)

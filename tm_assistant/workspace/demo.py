@@ -20,7 +20,8 @@ def build(workspace: Workspace, progress: Progress = silent) -> None:
     with workspace.reading() as db:
         if settings.get(db, _BUILT):
             return
-    from . import importing, mining
+    from .memory import importing
+    from .terminology import mining
 
     importing.import_files(workspace, sorted(shipped("sample_db").glob("*.tsv")), progress=progress)
     mining.mine(workspace, progress)

@@ -4,7 +4,10 @@ from ..store import journal
 from ..store.journal import Action, Change
 from .handle import Workspace
 
-__all__ = ["Action", "Change", "changes", "redo", "undo"]
+__all__ = ["LABEL_QUOTE", "Action", "Change", "changes", "redo", "undo"]
+
+LABEL_QUOTE = 40
+"""Characters of a sentence that an action's label quotes, so that the label fits the status line."""
 
 
 def undo(workspace: Workspace) -> Action | None:

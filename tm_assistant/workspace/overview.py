@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..store import candidates, pairs, terms, watching
+from ..store import candidates, database, pairs, terms
 from .handle import Workspace
 
 
@@ -22,4 +22,4 @@ def overview(workspace: Workspace) -> Overview:
 def revision(workspace: Workspace) -> int:
     """Differs from the last answer in this thread if another thread or process has written since."""
     with workspace.explaining():
-        return watching.data_version(workspace.db)
+        return database.data_version(workspace.db)

@@ -1,5 +1,8 @@
-"""How much work goes into one transaction."""
+"""How bulk work is paced: how much goes into one transaction, and keeping the cycle collector out of it."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -17,3 +20,15 @@ BRISK = Pace(4096, 2000, 4000, 5000)
 
 GENTLE = Pace(200, 25, 6, 500, spare_cores=1)
 """Some milliseconds for each, and a core left free, so that a reviewer's next decision does not wait."""
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Analysis makes millions of small tuples and no cycles. Scanning them would take a quarter of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

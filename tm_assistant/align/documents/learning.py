@@ -38,9 +38,8 @@ def relearn(
     _learn_recall(en_side, ko_side, sure)
     _learn_recall(ko_side, en_side, ((ko, en) for en, ko in sure))
     ratios = [log(sum(korean[s].length for s in ko) / sum(english[s].length for s in en)) for en, ko in sure]
-    return (en_side, ko_side), (sum(ratios) + _RATIO_PRIOR * USUAL_LENGTH_RATIO) / (
-        len(ratios) + _RATIO_PRIOR
-    )
+    ratio = (sum(ratios) + _RATIO_PRIOR * USUAL_LENGTH_RATIO) / (len(ratios) + _RATIO_PRIOR)
+    return (en_side, ko_side), ratio
 
 
 def _learn_recall(side: Side, other: Side, groups: Iterable[tuple[range, range]]) -> None:

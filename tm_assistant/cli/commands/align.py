@@ -9,19 +9,26 @@ from pathlib import Path
 import click
 
 from ...errors import TmaError
-from ...workspace import aligning, indexing, mining
-from ..common import json_option, open_workspace, optional_workspace
+from ...workspace.memory import aligning
+from ..common import open_workspace, optional_workspace
+from ..files import catch_up
+from ..options import (
+    FILE,
+    encoding_option,
+    json_option,
+    no_mine_option,
+)
 from ..output import progress_bars, say, say_json, say_table, warn
 
 
 @click.command("align", help=__doc__)
-@click.argument("en", type=click.Path(path_type=Path, readable=False))
-@click.argument("ko", type=click.Path(path_type=Path, readable=False))
+@click.argument("en", type=FILE)
+@click.argument("ko", type=FILE)
 @click.option("--one-per-line", is_flag=True, help="Take each line as one sentence.")
 @click.option("--dry-run", is_flag=True, help="Show the groups, and store nothing.")
 @click.option("--force", is_flag=True, help="Store documents that look unrelated too, as doubtful pairs.")
-@click.option("--no-mine", is_flag=True, help="Store and index the pairs, and leave mining for later.")
-@click.option("--encoding", metavar="NAME", help="The encoding of text files, if it is not detected.")
+@no_mine_option
+@encoding_option
 @json_option
 def command(
     en: Path,
@@ -60,8 +67,7 @@ def _store(documents: list[aligning.AlignedDocument], *, no_mine: bool, as_json:
     with open_workspace(create=True) as workspace:
         stored = aligning.store(workspace, documents)
         (warn if as_json else say)(str(stored))
-        with progress_bars() as progress:
-            (indexing.index if no_mine else mining.mine)(workspace, progress)
+        catch_up(workspace, no_mine=no_mine)
 
 
 def _say_json(document: aligning.AlignedDocument) -> None:

@@ -8,13 +8,18 @@ from pathlib import Path
 import click
 
 from ...workspace import backups
-from ..common import json_option, open_workspace
+from ..common import open_workspace
+from ..options import (
+    FILE,
+    force_option,
+    json_option,
+)
 from ..output import progress_bars, say, say_json
 
 
 @click.command("backup", help=__doc__)
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
-@click.option("-f", "--force", is_flag=True, help="Replace the file if it exists.")
+@click.argument("file", type=FILE)
+@force_option
 @json_option
 def command(file: Path, force: bool, as_json: bool) -> None:
     with open_workspace() as workspace, progress_bars() as progress:

@@ -13,8 +13,11 @@ from ...errors import TmaError
 from ...store.pairs import Pair
 from ...text.normalise import printable
 from ...text.tokens import Span
-from ...workspace import checking, corpus, expressions, origins
-from ..common import checked_text, json_option, open_workspace
+from ...text.wording import counted
+from ...workspace.memory import checking, corpus, origins
+from ...workspace.rules import expressions
+from ..common import checked_text, open_workspace
+from ..options import json_option, limit_option
 from ..output import progress_bars, say_json, say_table, warn
 
 _NAMES = click.Choice([check.value for check in Check])
@@ -32,7 +35,7 @@ _LONGEST_SHOWN = 240
 @click.option("--origin", metavar="NAME", help="Only the pairs of this origin, by name or id.")
 @click.option("--ignored", is_flag=True, help="The findings that were ignored on the Corpus screen instead.")
 @click.option("--all", "everything", is_flag=True, help="Check every pair again, not only what changed.")
-@click.option("--limit", type=click.IntRange(min=0), help="At most so many rows.")
+@limit_option
 @click.option("--strict", is_flag=True, help="Exit with 1 if anything is listed.")
 @json_option
 def command(
@@ -50,7 +53,7 @@ def command(
     finding = corpus.IGNORED if ignored else only[0] if len(only) == 1 else corpus.ANY
     with open_workspace() as workspace:
         origin_ids = [None] if origin is None else [each.id for each in origins.named(workspace, [origin])]
-        for fault in expressions.finder().library.faults:
+        for fault in expressions.in_force().faults:
             warn(f"Left out: {fault}")
         with progress_bars() as progress:
             checking.check(workspace, progress, everything=everything)
@@ -69,7 +72,7 @@ def command(
         listed = ", ".join(f"{tally[check]:,} {check}" for check in Check if tally[check])
         warn(f"Listed {listed}. The Corpus screen filters by finding." if tally else "No findings.")
     if strict and tally:
-        raise TmaError(f"the checks found {tally.total():,} fault{'s' * (tally.total() > 1)}")
+        raise TmaError(f"the checks found {counted(tally.total(), 'fault')}")
 
 
 def _counted(found: Iterable[tuple[Pair, Finding]], tally: Counter[Check]) -> Iterator[tuple[Pair, Finding]]:

@@ -9,12 +9,18 @@ from typing import Any
 import click
 
 from ...formats import registry
+from ...text.languages import Language
 from ...text.normalise import printable
-from ...text.tokens import Language
-from ...workspace import exporting, origins
-from ...workspace.exporting import ExportReport, Selection, WriteOptions
-from ..common import json_option, open_workspace
-from ..files import Command, format_option, show_report, two_values, verbose_option, with_options
+from ...workspace.memory import exporting, origins
+from ...workspace.memory.exporting import ExportReport, Selection, WriteOptions
+from ..common import open_workspace
+from ..files import Command, format_option, show_report, verbose_option, with_options
+from ..options import (
+    FILE,
+    force_option,
+    json_option,
+    two_values,
+)
 from ..output import progress_bars
 
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -24,9 +30,9 @@ def _options(
     ability: registry.Ability, statuses: tuple[str, ...], usual: str
 ) -> Callable[[Command], Command]:
     return with_options(
-        click.argument("file", type=click.Path(path_type=Path, readable=False)),
+        click.argument("file", type=FILE),
         format_option(ability, "follows the extension"),
-        click.option("-f", "--force", is_flag=True, help="Replace the file if it exists."),
+        force_option,
         click.option(
             "--origin",
             multiple=True,

@@ -6,9 +6,11 @@ import click
 
 from ...expressions.finder import Expression, Finder
 from ...expressions.transducer import CLOCKS, DATE_STYLES
-from ...text.tokens import Language
-from ...workspace import expressions
-from ..common import json_option, texts
+from ...text.analysis import analyse
+from ...text.languages import Language
+from ...workspace.rules import expressions
+from ..common import texts
+from ..options import json_option
 from ..output import say, say_json, say_table, warn
 
 _TRANSLATION = {"ko": "english", "en": "korean"}
@@ -43,21 +45,21 @@ def command(
         raise click.UsageError("Missing argument 'TEXT'.")
     if save and not (dates or clock):
         raise click.UsageError("--save needs --dates or --clock.")
-    library = expressions.finder().library
+    library = expressions.in_force()
     style = replace(library.style, dates=dates or library.style.dates, clock=clock or library.style.clock)
     if save:
         expressions.set_style(style)
         warn(f"Saved: {style.dates.upper()} dates and the {style.clock}-hour clock.")
-        library = expressions.finder().library
+        library = expressions.in_force()
     for fault in library.faults:
         warn(str(fault) if check else f"Left out: {fault}")
     if check and library.faults:
-        raise SystemExit(1)
+        raise click.exceptions.Exit(1)
     if check:
         warn(f"No faults in {len(library.transducers)} transducers.")
     finder = Finder(replace(library, style=style))
     for line in texts(text) if text is not None else ():
-        found = finder.units(line, expressions.analyse(line, language), language)
+        found = finder.units(line, analyse(line, language), language)
         if as_json:
             say_json({"input": line, "expressions": [_record(one, trace) for one in found]})
         elif trace:

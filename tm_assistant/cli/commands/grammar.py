@@ -6,11 +6,12 @@ import click
 
 from ...grammar.trace import step_lines
 from ...grammar.transfer import TooLong, Translation
+from ...text.languages import Language
 from ...text.speech_levels import Level
-from ...text.tokens import Language
-from ...workspace import grammar
-from ...workspace.phrases import apply_grammar
-from ..common import json_option, optional_workspace, texts
+from ...workspace.rules import grammar
+from ...workspace.translation.phrases import apply_grammar
+from ..common import optional_workspace, texts
+from ..options import json_option, language_option
 from ..output import say, say_json, warn
 
 
@@ -21,9 +22,7 @@ def command() -> None:
 
 @command.command("apply")
 @click.argument("text")
-@click.option(
-    "--from", "source", type=click.Choice(["en", "ko"]), help="The language of TEXT. Default: detected."
-)
+@language_option
 @click.option(
     "--level",
     type=click.Choice([level.value for level in Level]),
@@ -33,13 +32,13 @@ def command() -> None:
 )
 @click.option("--trace", is_flag=True, help="Show the tree before and after each rule that fires.")
 @json_option
-def apply(text: str, source: Language | None, level: str, trace: bool, as_json: bool) -> None:
+def apply(text: str, language: Language | None, level: str, trace: bool, as_json: bool) -> None:
     """Translate TEXT by rules and known words, with no example. With -, each line of stdin."""
     rules, failed = grammar.transfer(), False
     with optional_workspace() as workspace:
         for number, phrase in enumerate(texts(text), 1):
             try:
-                result = apply_grammar(workspace, phrase, source, level=Level(level), rules=rules)
+                result = apply_grammar(workspace, phrase, language, level=Level(level), rules=rules)
             except TooLong as error:
                 if text != "-":
                     raise

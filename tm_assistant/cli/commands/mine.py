@@ -2,8 +2,9 @@
 
 import click
 
-from ...workspace import mining, review
-from ..common import json_option, open_workspace
+from ...workspace.terminology import mining, review
+from ..common import open_workspace
+from ..options import json_option
 from ..output import progress_bars, say, say_json
 
 

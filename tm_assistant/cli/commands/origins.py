@@ -4,9 +4,11 @@ from dataclasses import asdict
 
 import click
 
-from ...workspace import indexing, mining, origins
-from ..common import checked_text, json_option, open_workspace
-from ..output import progress_bars, say, say_json, say_table
+from ...workspace.memory import origins
+from ..common import checked_text, open_workspace
+from ..files import catch_up
+from ..options import json_option, no_mine_option
+from ..output import say, say_json, say_table, warn
 
 
 @click.group("origins", help=__doc__, invoke_without_command=True)
@@ -29,12 +31,12 @@ def list_(as_json: bool) -> None:
         return
     rows = ((o.id, o.name, o.kind, o.count, f"{o.added:%Y-%m-%d %H:%M}") for o in found)
     if not say_table(("Id", "Name", "Kind", "Count", "Added"), rows):
-        say("Nothing is imported yet. `tma import FILE` adds a memory.")
+        warn("Nothing is imported yet. `tma import FILE` adds a memory.")
 
 
 @command.command()
 @click.argument("names", metavar="ORIGIN...", nargs=-1, required=True)
-@click.option("--no-mine", is_flag=True, help="Only remove and index; `tma mine` does the rest.")
+@no_mine_option
 @json_option
 def remove(names: tuple[str, ...], no_mine: bool, as_json: bool) -> None:
     """Remove imports, each named by its id, file or folder. What another import also holds stays."""
@@ -45,5 +47,4 @@ def remove(names: tuple[str, ...], no_mine: bool, as_json: bool) -> None:
             say_json({"origins": [origin.id for origin in chosen], **asdict(removal)})
         else:
             say(f"{', '.join(o.name for o in chosen)}: {removal.summary}. `tma undo` reverses this.")
-        with progress_bars() as progress:
-            (indexing.index if no_mine else mining.mine)(workspace, progress)
+        catch_up(workspace, no_mine=no_mine)

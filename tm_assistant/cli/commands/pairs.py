@@ -4,17 +4,18 @@ from itertools import islice
 
 import click
 
-from ...workspace import memory
-from ..common import json_option, open_workspace
+from ...workspace.memory import corpus
+from ..common import open_workspace
+from ..options import json_option, limit_option
 from ..output import say_json, say_table, warn
 
 
 @click.command("pairs", help=__doc__)
-@click.option("--limit", type=click.IntRange(min=0), help="At most so many rows.")
+@limit_option
 @json_option
 def command(limit: int | None, as_json: bool) -> None:
     with open_workspace() as workspace:
-        listed = islice(memory.linked_pairs(workspace), limit)
+        listed = islice(corpus.linked_pairs(workspace), limit)
         if as_json:
             for pair, links in listed:
                 described = [{"en": link.en, "ko": link.ko, "by": link.by.label} for link in links]

@@ -10,16 +10,22 @@ import click
 
 from ...formats.jobs.opening import open_job
 from ...formats.records import ReadOptions
-from ...text.tokens import Language
+from ...text.languages import Language
 from ...translate.draft import Basis
-from ...workspace.pretranslation import Pretranslated, pretranslate
-from ...workspace.translating import LONGEST_SOURCE
+from ...workspace.translation.pretranslation import Pretranslated, pretranslate
+from ...workspace.translation.translating import LONGEST_SOURCE
 from .. import matching
-from ..common import json_option, open_workspace
-from ..files import two_values
+from ..common import open_workspace
+from ..options import (
+    FILE,
+    columns_option,
+    encoding_option,
+    force_option,
+    json_option,
+    language_option,
+)
 from ..output import progress_bars, say, say_json, warn
 
-_PATH = click.Path(path_type=Path, readable=False)
 _LABELS = {
     "clauses": "joined from clauses",
     "unmatched": "with no match",
@@ -28,23 +34,18 @@ _LABELS = {
 
 
 @click.command("pretranslate", help=__doc__)
-@click.argument("source", metavar="IN", type=_PATH)
-@click.argument("out", metavar="OUT", type=_PATH)
-@matching.language_option
+@click.argument("source", metavar="IN", type=FILE)
+@click.argument("out", metavar="OUT", type=FILE)
+@language_option
 @matching.threshold_option
 @click.option(
     "--matches-only", is_flag=True, help="Leave a segment empty rather than assemble a draft with no example."
 )
 @matching.grammar_option
 @matching.split_option
-@click.option("--encoding", metavar="NAME", help="Needed only if it is not UTF-8, UTF-16 or CP949.")
-@click.option(
-    "--columns",
-    metavar="EN,KO",
-    callback=two_values,
-    help="A table's English and Korean columns, by letter, number or heading.",
-)
-@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
+@encoding_option
+@columns_option
+@force_option
 @json_option
 def command(
     source: Path,

@@ -14,4 +14,4 @@ def command() -> None:
         action = history.redo(workspace)
     if action is None:
         raise TmaError("there is nothing to redo")
-    say(f"Redid: {action.label}")
+    say(f"Redone: {action.label}")

@@ -2,7 +2,7 @@
 
 import click
 
-from ...workspace import review
+from ...workspace.terminology import review
 from ..common import checked_text, open_workspace
 from ..output import say
 

@@ -12,12 +12,14 @@ from typing import TYPE_CHECKING
 import click
 
 from ...errors import TmaError
+from ...text.languages import Language
 from ...text.normalise import printable
-from ...text.tokens import Language, Span
-from ...workspace import indexing
-from ...workspace.concordance import Occurrence, Search, ways
-from .. import matching
-from ..common import json_option, open_workspace, texts
+from ...text.tokens import Span
+from ...text.wording import counted
+from ...workspace.memory import indexing
+from ...workspace.translation.concordance import Occurrence, Search, ways
+from ..common import open_workspace, texts
+from ..options import json_option, language_option
 from ..output import progress_bars, say, say_json, say_table
 
 if TYPE_CHECKING:
@@ -33,9 +35,11 @@ _UNCLEAR = "(no clear counterpart)"
 
 @click.command("search", help=__doc__)
 @click.argument("text")
-@matching.language_option
+@language_option
 @click.option(
-    "--limit", type=click.IntRange(0), help=f"Pairs to list; 0 for all. [default: {_SHOWN}; all with --json]"
+    "--limit",
+    type=click.IntRange(0),
+    help=f"At most so many rows; 0 for all. Default: {_SHOWN}, or all with --json.",
 )
 @click.option("--counts", is_flag=True, help="Only count each way it was translated, over all pairs.")
 @json_option
@@ -47,21 +51,23 @@ def command(text: str, language: Language | None, limit: int | None, counts: boo
             indexing.index(workspace, progress)
         for line in texts(text):
             search = Search(workspace, line, language)
-            if not as_json:
-                _show_counts(search) if counts else _show(search, _SHOWN if limit is None else limit)
-                continue
-            rows: Iterator[Mapping[str, object]]
-            if counts:
-                rows = iter(
-                    [{"translation": way.translation or None, "count": way.count} for way in ways(search)]
+            if not as_json and not counts:
+                _show(search, _SHOWN if limit is None else limit)
+            elif not as_json:
+                _show_counts(search)
+            elif text == "-":
+                say_json(
+                    {"input": line, "counts" if counts else "hits": list(_records(search, counts, limit))}
                 )
             else:
-                rows = map(_record, islice(search, limit or None))
-            if text == "-":
-                say_json({"input": line, "counts" if counts else "hits": list(rows)})
-            else:
-                for row in rows:
-                    say_json(row)
+                for record in _records(search, counts, limit):
+                    say_json(record)
+
+
+def _records(search: Search, counts: bool, limit: int | None) -> Iterator[Mapping[str, object]]:
+    if counts:
+        return ({"translation": way.translation or None, "count": way.count} for way in ways(search))
+    return map(_record, islice(search, limit or None))
 
 
 def _record(found: Occurrence) -> dict[str, object]:
@@ -85,14 +91,10 @@ def _show(search: Search, limit: int) -> None:
         ("Pair", "English", "Korean"),
         ((o.id, _marked(o.en, o.en_spans), _marked(o.ko, o.ko_spans)) for o in shown),
     )
-    counted = ways(found)
-    listed = " · ".join(f"{way.translation or _UNCLEAR} {way.count:,}" for way in counted[:_WAYS_SHOWN])
-    scope = (
-        f"the newest {len(found):,} pairs"
-        if search.most_left
-        else f"{len(found):,} pair{'s' * (len(found) > 1)}"
-    )
-    say(f"\nIn {scope}: {listed}{' · …' * (len(counted) > _WAYS_SHOWN)}")
+    known = ways(found)
+    listed = " · ".join(f"{way.translation or _UNCLEAR} {way.count:,}" for way in known[:_WAYS_SHOWN])
+    scope = "the newest " * bool(search.most_left) + counted(len(found), "pair")
+    say(f"\nIn {scope}: {listed}{' · …' * (len(known) > _WAYS_SHOWN)}")
     if len(shown) < len(found):
         say(f"{len(shown):,} are listed; --limit 0 lists all.")
 

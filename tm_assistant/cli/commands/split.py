@@ -7,9 +7,10 @@ TEXT is a Korean or an English sentence, or - for one on each line of stdin.
 import click
 
 from ...splitter.joining import as_sentences
-from ...text.normalise import detect_language
-from ...workspace import splits
-from ..common import json_option, optional_workspace, texts
+from ...text.languages import detect_language
+from ...workspace.rules import splits
+from ..common import optional_workspace, texts
+from ..options import json_option
 from ..output import say, say_json
 
 

@@ -10,9 +10,15 @@ from ...splitter.examples import Example
 from ...splitter.joining import as_sentences
 from ...splitter.learning import DEFAULT_POLICY, POLICIES
 from ...text.hangul import has_hangul
-from ...text.normalise import detect_language
-from ...workspace import split_learning, splits
-from ..common import checked_text, json_option, open_workspace, optional_workspace
+from ...text.languages import detect_language
+from ...workspace.rules import splits
+from ...workspace.translation import split_learning
+from ..common import checked_text, open_workspace, optional_workspace
+from ..options import (
+    FILE,
+    encoding_option,
+    json_option,
+)
 from ..output import progress_bars, say, say_json, say_table, warn
 
 policy_option = click.option(
@@ -107,8 +113,8 @@ def teach(sentence: str, parts: tuple[str, ...]) -> None:
 
 
 @command.command("import")
-@click.argument("file", type=click.Path(path_type=Path))
-@click.option("--encoding", help="The file's encoding, if it cannot be detected.")
+@click.argument("file", type=FILE)
+@encoding_option
 def import_(file: Path, encoding: str | None) -> None:
     """Add the examples of a FILE: on each line a sentence and its parts, separated by tabs."""
     found = splits.read_examples(file, encoding)
@@ -166,7 +172,7 @@ def _switch(rule_id: str, *, on: bool) -> None:
 
 @command.command()
 @policy_option
-@click.option("--output", type=click.Path(path_type=Path), help="Write here, not over the built-in rules.")
+@click.option("--output", type=FILE, help="Write here, not over the built-in rules.")
 def rebuild(policy: int, output: Path | None) -> None:
     """Learn the built-in rules again from the examples that ship with tma."""
     path = output or RULES_FILE

@@ -9,20 +9,21 @@ from collections.abc import Iterable
 import click
 
 from ...errors import TmaError
-from ...text.normalise import detect_language
-from ...text.tokens import Language
+from ...text.languages import Language, detect_language
 from ...translate.display import BASES, marked, percent
 from ...translate.draft import Draft, Edit, Op
 from ...translate.drafting import MATCHES, Match, Suggestion
-from ...workspace import indexing, translating
+from ...workspace.memory import indexing
+from ...workspace.translation import translating
 from .. import matching
-from ..common import json_option, open_workspace, texts
+from ..common import open_workspace, texts
+from ..options import json_option, language_option
 from ..output import progress_bars, say, say_json, say_table, warn
 
 
 @click.command("suggest", help=__doc__)
 @click.argument("text")
-@matching.language_option
+@language_option
 @matching.threshold_option
 @click.option(
     "--limit", type=click.IntRange(1, 100), default=MATCHES, show_default=True, help="Matches to show."

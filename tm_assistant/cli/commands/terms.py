@@ -4,10 +4,13 @@ from itertools import islice
 
 import click
 
-from ...align.links import Method
-from ...workspace import review
-from ..common import checked_text, json_option, open_workspace
+from ...align.links import METHOD_LABELS
+from ...workspace.terminology import review
+from ..common import checked_text, open_workspace
+from ..options import json_option, limit_option
 from ..output import say_json, say_table, warn
+
+_KEYS = ("en", "ko", "score", "count", "status", "by", "word_class", "total", "shelf")
 
 
 @click.command("terms", help=__doc__)
@@ -22,11 +25,11 @@ from ..output import say_json, say_table, warn
 )
 @click.option(
     "--method",
-    type=click.Choice(list(dict.fromkeys(m.label for m in Method))),
+    type=click.Choice(METHOD_LABELS),
     help="Only pairs found this way.",
 )
 @click.option("--contains", default="", metavar="TEXT", help="Only pairs with this text on either side.")
-@click.option("--limit", type=click.IntRange(min=0), help="At most so many rows.")
+@limit_option
 @json_option
 def command(
     everything: bool, show: str, method: str | None, contains: str, limit: int | None, as_json: bool
@@ -37,18 +40,8 @@ def command(
             warn("Some changes are not reflected yet; `tma mine` brings the list up to date.")
         listed = islice(review.listed(workspace, wanted), limit)
         if as_json:
-            for c in listed:
-                say_json(
-                    {
-                        "en": c.en,
-                        "ko": c.ko,
-                        "score": c.score,
-                        "count": c.count,
-                        "status": c.status,
-                        "by": c.by,
-                    }
-                    | {"word_class": c.word_class, "total": c.total, "shelf": c.shelf}
-                )
+            for candidate in listed:
+                say_json({key: getattr(candidate, key) for key in _KEYS})
             return
         rows = ((c.en, c.ko, f"{c.score:.0%}", c.count, c.status, ", ".join(c.by)) for c in listed)
         if not say_table(("English", "Korean", "Score", "Count", "Status", "Found by"), rows):

@@ -14,4 +14,4 @@ def command() -> None:
         action = history.undo(workspace)
     if action is None:
         raise TmaError("there is nothing to undo")
-    say(f"Undid: {action.label}")
+    say(f"Undone: {action.label}")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import FileError
-from ...text.tokens import Language
+from ...text.languages import Language
 from .. import limits
 from ..atomic import check_writable, write_atomically
 from ..encoding import BOM, Source, extension

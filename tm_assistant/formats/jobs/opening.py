@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ...errors import FileError
-from ...text.tokens import Language
+from ...text.languages import Language
 from .. import registry
 from ..encoding import Source
 from ..records import ReadOptions

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate
 
 from ...text.hangul import has_hangul
+from ...text.languages import Language
 from ...text.normalise import normalise
-from ...text.tokens import Language
 from .. import accelerators, po
 from ..encoding import Source
 from ..po import Entry

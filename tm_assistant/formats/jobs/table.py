@@ -8,8 +8,8 @@ from itertools import accumulate
 
 from ...errors import FileError
 from ...text.hangul import has_hangul
+from ...text.languages import Language
 from ...text.normalise import normalise
-from ...text.tokens import Language
 from .. import labels
 from ..encoding import Source
 from ..tables import delimited

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ...text.hangul import has_hangul
+from ...text.languages import Language
 from ...text.normalise import normalise
 from ...text.sentences import sentence_spans
-from ...text.tokens import Language
 from ..encoding import Source, extension
 from ..tables.delimited import write_tsv
 from ..tables.rows import NEEDS_REVIEW

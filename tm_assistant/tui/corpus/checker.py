@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ...errors import Cancelled
-from ...workspace import checking
+from ...workspace.memory import checking
 from ..messages import Change
 
 if TYPE_CHECKING:

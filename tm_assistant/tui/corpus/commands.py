@@ -10,15 +10,15 @@ if TYPE_CHECKING:
 
 
 def _check(shell: "Shell") -> None:
-    from ...workspace import checking
-    from ...workspace.corpus import ANY, Filter
+    from ...workspace.memory import checking
+    from ...workspace.memory.corpus import ANY, Filter
 
     work = partial(checking.check, shell.workspace)
     shell.run_long("Quality checks", work, lambda _: shell.open("corpus", Filter(finding=ANY)))
 
 
 def _doubtful(shell: "Shell") -> None:
-    from ...workspace.corpus import Filter
+    from ...workspace.memory.corpus import Filter
 
     shell.open("corpus", Filter(status="doubtful"))
 

@@ -9,16 +9,14 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.widgets import Static, TextArea
 
-from ...checks.findings import NAMES
 from ...store.pairs import Pair
+from ...text.languages import LANGUAGE_NAMES, LANGUAGES, Language
 from ...text.normalise import printable
-from ...text.tokens import Language
-from ...workspace import curating
-from ...workspace.curating import Outcome, side_of
+from ...workspace.memory import curating
+from ...workspace.memory.curating import Outcome, side_of
 from ..dialogs import Dialog
 from ..keys import bind
 from ..text import BAD, line
-from .pair_view import SIDES
 
 
 class _SideArea(TextArea):
@@ -49,11 +47,11 @@ class EditDialog(Dialog):
         self._pair, self._hint, self._then = pair, hint, then
         self._areas = {
             each: _SideArea(printable(side_of(pair, each)), highlight_cursor_line=False, classes="box")
-            for each in SIDES
+            for each in LANGUAGES
         }
         self._untouched = {each: area.text for each, area in self._areas.items()}
         for each, area in self._areas.items():
-            area.border_title = NAMES[each]
+            area.border_title = LANGUAGE_NAMES[each]
         self._areas[side].add_class("first")
         self._start = side, cursor
 

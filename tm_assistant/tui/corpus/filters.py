@@ -6,8 +6,8 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from ...checks.findings import Check
-from ...workspace import corpus
-from ...workspace.corpus import ANY, IGNORED, Filter
+from ...workspace.memory import corpus
+from ...workspace.memory.corpus import ANY, IGNORED, Filter
 from ..dialogs import Choose, Option
 
 if TYPE_CHECKING:

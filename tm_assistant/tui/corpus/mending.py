@@ -7,22 +7,24 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
-from ...checks.findings import NAMES
 from ...errors import TmaError
+from ...text.languages import LANGUAGE_NAMES, LANGUAGES
 from ...text.tokens import Span
-from ...workspace import Progress, Workspace, curating, evidence, replacing, review
-from ...workspace.corpus import Filter, Row
-from ...workspace.curating import Outcome, side_of
+from ...text.wording import counted
+from ...workspace import Progress, Workspace
+from ...workspace.memory import curating, replacing
+from ...workspace.memory.corpus import Filter, Row
+from ...workspace.memory.curating import Outcome, side_of
+from ...workspace.memory.replacing import Replacement, Search
 from ...workspace.progress import silent
-from ...workspace.replacing import Replacement, Search
+from ...workspace.terminology import evidence, review
 from ..base import BaseScreen
 from ..dialogs import Confirm
 from ..keys import bind
 from ..term_form import TermForm, Wording
-from ..text import counted
 from .edit_dialog import EditDialog
 from .pair_list import PairList
-from .pair_view import SIDES, PairView
+from .pair_view import PairView
 from .replace_dialog import ReplaceForm, ReplacePreview
 from .split_dialog import SplitDialog
 
@@ -135,9 +137,7 @@ class Mending(BaseScreen):
         side = self._view.side
         reach = curating.shift_reach(self.workspace, ids, side, up=up, limit=_MOST_COUNTED)
         count, direction = f"{reach:,}{' or more' * (reach >= _MOST_COUNTED)}", "up" if up else "down"
-        question = (
-            f"Shift the {NAMES[side]} of {count} pairs {direction}?\nTo shift fewer, select them first."
-        )
+        question = f"Shift the {LANGUAGE_NAMES[side]} of {count} pairs {direction}?\nTo shift fewer, select them first."
         self._ask_if_many(reach, question, partial(curating.shift, self.workspace, ids, side, up=up))
 
     def action_edit(self) -> None:
@@ -159,7 +159,7 @@ class Mending(BaseScreen):
         pair = self._row.pair
         if not pair.en or not pair.ko:
             raise TmaError("A term needs both sides of the pair.")
-        en, ko = (_covering(self._view.spans(side), side_of(pair, side)) for side in SIDES)
+        en, ko = (_covering(self._view.spans(side), side_of(pair, side)) for side in LANGUAGES)
 
         def accept(term: Wording) -> None:
             work = partial(review.accept, self.workspace, term.en, term.ko, note=term.note)
@@ -189,7 +189,7 @@ class Mending(BaseScreen):
                 self.shell.push_screen(ReplacePreview(search, changes, apply))
             else:
                 self.shell.say(
-                    f"Nothing to replace: “{search.find}” was not found in the {NAMES[search.side]}."
+                    f"Nothing to replace: “{search.find}” was not found in the {LANGUAGE_NAMES[search.side]}."
                 )
 
         self.shell.run_long(

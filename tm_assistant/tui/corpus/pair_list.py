@@ -8,9 +8,10 @@ from textual.content import Content
 
 from ...errors import TmaError
 from ...store.browsing import Ids
-from ...workspace import checking, corpus, review
-from ...workspace.corpus import Filter, Row
-from ...workspace.curating import Outcome
+from ...workspace.memory import checking, corpus
+from ...workspace.memory.corpus import Filter, Row
+from ...workspace.memory.curating import Outcome
+from ...workspace.terminology import review
 from ..text import BAD, MUTED, cell, line
 from ..widgets.paged_list import PagedList
 

@@ -7,16 +7,14 @@ from textual.content import Content
 from textual.widget import Widget
 
 from ...align.links import Link
-from ...checks.findings import NAMES
-from ...text.tokens import Language, Span
-from ...workspace import corpus
-from ...workspace.corpus import Details, Row
-from ...workspace.curating import side_of
+from ...text.languages import LANGUAGE_NAMES, LANGUAGES, Language, other
+from ...text.tokens import Span
+from ...workspace.memory import corpus
+from ...workspace.memory.corpus import Details, Row
+from ...workspace.memory.curating import side_of
 from ..base import Part
 from ..text import BAD, KEY, MARK, MUTED, cell, line
 from .pair_list import DOUBT
-
-SIDES: tuple[Language, Language] = ("en", "ko")
 
 _WORD = re.compile(r"\w+")
 _CURSOR = f"reverse {MARK}"
@@ -73,8 +71,7 @@ class PairView(Part, Widget):
         self.refresh()
 
     def switch_side(self) -> None:
-        other: Language = "en" if self.side == "ko" else "ko"
-        self.word, self.side = next(iter(self.spans(other)), None), other
+        self.word, self.side = next(iter(self.spans(other(self.side))), None), other(self.side)
         self.refresh()
 
     @staticmethod
@@ -98,7 +95,7 @@ class PairView(Part, Widget):
         remarks = self._remarks(row, width, max(height - 1 - _FEWEST_TEXT_LINES, 1))
         room = max(height - 1 - len(remarks), 1)
         columns = [
-            [self._heading(s), *self._text(row, s, w, room)] for s, w in zip(SIDES, widths, strict=True)
+            [self._heading(s), *self._text(row, s, w, room)] for s, w in zip(LANGUAGES, widths, strict=True)
         ]
         lines = [
             Content.assemble(cell(en, widths[0]), (" │ ", "$frame"), cell(ko, widths[1]))
@@ -109,9 +106,9 @@ class PairView(Part, Widget):
 
     def _heading(self, side: Language) -> Content:
         if side != self.side:
-            return line(NAMES[side], MUTED)
+            return line(LANGUAGE_NAMES[side], MUTED)
         hint = f"  {self.shell.key_for('previous')}{self.shell.key_for('next')} word links"
-        return line(f"▾ {NAMES[side]}", KEY) + line("" if self.word else hint, MUTED)
+        return line(f"▾ {LANGUAGE_NAMES[side]}", KEY) + line("" if self.word else hint, MUTED)
 
     def _text(self, row: Row, side: Language, width: int, height: int) -> list[Content]:
         """Wrapped; of a long text, the lines around the cursor or the first fault."""

@@ -10,13 +10,14 @@ from textual.binding import BindingType
 from textual.content import Content
 
 from ...errors import TmaError
-from ...text.normalise import detect_language
-from ...text.tokens import Language, Span
-from ...workspace.replacing import Replacement, Search
+from ...text.languages import Language, detect_language
+from ...text.tokens import Span
+from ...text.wording import counted
+from ...workspace.memory.replacing import Replacement, Search
 from ..dialogs import Dialog, Field
 from ..form import Choice, Form
 from ..keys import bind
-from ..text import BAD, GOOD, MUTED, around, cell, counted, line, marked
+from ..text import BAD, GOOD, MUTED, around, cell, line, marked
 from ..widgets.paged_list import PagedList
 
 _SIDES = {"": "the side that the text is written for", "ko": "Korean", "en": "English"}

@@ -10,12 +10,14 @@ from textual.binding import BindingType
 
 from ...store.browsing import Ids
 from ...text import english
-from ...workspace import checking, corpus, history
-from ...workspace.corpus import ANY, Filter
-from ...workspace.curating import side_of
+from ...text.wording import counted
+from ...workspace import history
+from ...workspace.memory import checking, corpus
+from ...workspace.memory.corpus import ANY, Filter
+from ...workspace.memory.curating import side_of
 from ..keys import bind
 from ..messages import Change, PairsBreaking, ShowPair
-from ..text import counted, line, progress_line
+from ..text import line, progress_line
 from ..widgets.filter_box import FilterBox
 from . import filters
 from .checker import Checker

@@ -11,17 +11,15 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.widgets import Static
 
-from ...checks.findings import NAMES
 from ...errors import TmaError
 from ...store.pairs import Pair
-from ...text.tokens import Language
-from ...workspace import halving
-from ...workspace.curating import Sides
-from ...workspace.halving import Proposal
+from ...text.languages import LANGUAGE_NAMES, LANGUAGES, Language, other
+from ...workspace.memory import halving
+from ...workspace.memory.curating import Sides
+from ...workspace.memory.halving import Proposal
 from ..dialogs import Dialog
 from ..keys import bind
 from ..text import KEY, MUTED, cell, line
-from .pair_view import SIDES
 
 _WORD_START = re.compile(r"(?<=\s)\S")
 _LABEL_CELLS = 11
@@ -91,13 +89,15 @@ class SplitDialog(Dialog):
         lines = []
         for is_second, title in enumerate(("First pair", "Second pair")):
             lines += [Content()] * is_second + [line(title, "bold")]
-            for side in SIDES:
+            for side in LANGUAGES:
                 text, cut = self._text_and_cut(side)
                 half = (text[cut:] if is_second else text[:cut]).strip()
                 wrapped = (line(half) if half else line("(empty)", MUTED)).wrap(width)
                 shown = wrapped[:_LINES_OF_A_HALF] if is_second else wrapped[-_LINES_OF_A_HALF:]
                 label = (
-                    line(f"▸ {NAMES[side]}", KEY) if side == self._side else line(f"  {NAMES[side]}", MUTED)
+                    line(f"▸ {LANGUAGE_NAMES[side]}", KEY)
+                    if side == self._side
+                    else line(f"  {LANGUAGE_NAMES[side]}", MUTED)
                 )
                 lines += [cell("" if n else label, _LABEL_CELLS) + part for n, part in enumerate(shown)]
         if self._proposals[self._at].is_reworded:
@@ -127,7 +127,7 @@ class SplitDialog(Dialog):
         self._cut(max(min(cut + by, len(text)), 0))
 
     def action_side(self) -> None:
-        self._side = "en" if self._side == "ko" else "ko"
+        self._side = other(self._side)
         self._draw()
 
     def action_other(self) -> None:

@@ -5,19 +5,19 @@ from datetime import datetime
 from functools import partial
 from typing import ClassVar
 
-from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Container
 from textual.content import Content
 
-from ...workspace import glossary, history
-from ...workspace.glossary import Decision, Wording
-from ..base import BaseScreen
+from ...text.wording import counted
+from ...workspace import history
+from ...workspace.terminology import glossary
+from ...workspace.terminology.glossary import Decision, Wording
 from ..dialogs import Choose, Confirm, Option, Prompt
 from ..keys import bind
-from ..messages import Change, PairsBreaking, ShowPair
+from ..messages import Change, PairsBreaking
 from ..term_form import USAGES, WORD_CLASSES, TermForm
-from ..text import BAD, GOOD, MUTED, cell, counted, line
+from ..term_screen import TermScreen
+from ..text import BAD, GOOD, MUTED, cell, line
 from ..widgets.evidence_view import EvidenceView
 from ..widgets.filter_box import FilterBox
 from ..widgets.paged_list import PagedList
@@ -26,18 +26,12 @@ _MARKS = {"preferred": ("★", GOOD), "do-not-translate": ("=", MUTED), "forbidd
 _NEED_A_ROW = {"edit", "note", "delete", "breaches", "turn", "show_pair"}
 
 
-class GlossaryScreen(BaseScreen):
+class GlossaryScreen(TermScreen):
     HELP = """
 The terms that you accepted, added or imported. Drafts use them, and checks hold the memory to them.
 
 ★ preferred among several   = do not translate   ⊘ forbidden   ● selected
 """
-    AUTO_FOCUS = "PagedList"
-    CSS = """
-    GlossaryScreen PagedList { height: 1fr; }
-    GlossaryScreen.-wide #panes { layout: horizontal; }
-    GlossaryScreen.-wide PagedList, GlossaryScreen.-wide EvidenceView { width: 1fr; height: 100%; }
-    """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("add", help="Add a term"),
         bind("edit", help="Edit the term, its status and its word class"),
@@ -49,11 +43,9 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
         bind("open", "import", "import", "Import a glossary", show=False),
         bind("filter", help="Filter by text on either side or in the notes"),
         bind("view", help="Show one status only"),
-        bind("previous", "turn(-1)", "previous examples", show=False),
-        bind("next", "turn(1)", "more examples", show=False),
-        bind("show_pair", help="Open the first example in Corpus", show=False),
-        bind("back", "unfilter", "clear filters"),
     ]
+
+    rows: PagedList[Decision]
 
     def __init__(self) -> None:
         super().__init__()
@@ -65,10 +57,6 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
         self._usage: str | None = None
         self._sought: list[int] = []
         """Terms for the cursor to go to, once they are listed."""
-
-    def body(self) -> ComposeResult:
-        yield self._filter
-        yield Container(self.rows, self.evidence, id="panes")
 
     def on_mount(self) -> None:
         self._load(afresh=True)
@@ -193,27 +181,17 @@ The terms that you accepted, added or imported. Drafts use them, and checks hold
 
     def action_breaches(self) -> None:
         if term := self.rows.current:
-            self.shell.open("corpus", PairsBreaking(term.en, term.ko))
-
-    def action_show_pair(self) -> None:
-        if example := self.evidence.example:
-            self.shell.open("corpus", ShowPair(example.pair_id))
-
-    def action_turn(self, by: int) -> None:
-        self.evidence.turn(by)
+            self.shell.open("corpus", PairsBreaking(term.en))
 
     def action_export(self) -> None:
-        from ..exporting import export
+        from ..commands.exporting import export
 
         export("glossary", self.shell)
 
     def action_import(self) -> None:
-        from ..importing import import_
+        from ..commands.importing import import_
 
         import_("glossary", self.shell)
-
-    def action_filter(self) -> None:
-        self._filter.open()
 
     def _search(self, text: str) -> None:
         if text != self._text:

@@ -7,9 +7,9 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
-from ...workspace import review, review_list
-from ...workspace.review import Candidate, Filter
-from ...workspace.review_list import Key, Ranking
+from ...workspace.terminology import review, review_list
+from ...workspace.terminology.review import Candidate, Filter
+from ...workspace.terminology.review_list import Key, Ranking
 from ..keys import bind
 from ..text import line
 from ..widgets.paged_list import PagedList

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from textual.content import Content
 
-from ...workspace.glossary import Decision
-from ...workspace.review import Candidate
+from ...workspace.terminology.glossary import Decision
+from ...workspace.terminology.review import Candidate
 from ..term_form import WORD_CLASSES
 from ..text import BAD, GOOD, MUTED, cell, line
 from ..widgets.evidence_view import uses

@@ -4,19 +4,18 @@ from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
-from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Container
 
+from ...align.links import METHOD_LABELS
 from ...store.terms import Verdict
-from ...workspace import review, review_list
-from ...workspace.review import Candidate, Filter
-from ..base import BaseScreen
+from ...text.wording import counted
+from ...workspace.terminology import review, review_list
+from ...workspace.terminology.review import Candidate, Filter
 from ..dialogs import Choose, Confirm, Option
 from ..keys import bind
-from ..messages import Change, ShowPair
+from ..messages import Change
 from ..term_form import TermForm, Wording
-from ..text import counted
+from ..term_screen import TermScreen
 from ..widgets.evidence_view import EvidenceView
 from ..widgets.filter_box import FilterBox
 from .candidate_list import VIEW_TITLES, CandidateList
@@ -49,7 +48,7 @@ _METHOD_HELP = {
 _NEED_A_ROW = {"accept", "reject", "edit", "skip", "other", "turn", "show_pair"}
 
 
-class ReviewScreen(BaseScreen):
+class ReviewScreen(TermScreen):
     HELP = """
 Term pairs found in your memory, each with how sure tma is and how often it occurs. An accepted pair \
 enters the glossary and helps to find others. A rejected one is never proposed or used again.
@@ -57,13 +56,10 @@ enters the glossary and helps to find others. A rejected one is never proposed o
 ✓ accepted   ✗ rejected   ~ accepted in another wording   ● selected
 + new since the start   – no longer found
 """
-    AUTO_FOCUS = "CandidateList"
-    CSS = """
+    DEFAULT_CSS = """
     ReviewScreen CandidateList { height: 2fr; min-height: 5; }
     ReviewScreen EvidenceView { height: 3fr; }
-    ReviewScreen.-wide #panes { layout: horizontal; }
-    ReviewScreen.-wide CandidateList { width: 1fr; max-width: 90; height: 100%; }
-    ReviewScreen.-wide EvidenceView { width: 1fr; height: 100%; }
+    ReviewScreen.-wide CandidateList { max-width: 90; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         bind("accept", help="Accept the pair, or the selected ones"),
@@ -76,11 +72,9 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         bind("filter", help="Filter by text"),
         bind("view", help="Show weak, known or decided pairs"),
         bind("narrow", label="method", help="Filter by method"),
-        bind("previous", "turn(-1)", "previous examples", show=False),
-        bind("next", "turn(1)", "more examples", show=False),
-        bind("show_pair", help="Open the first example in Corpus", show=False),
-        bind("back", "unfilter", "clear filters"),
     ]
+
+    rows: CandidateList
 
     def __init__(self) -> None:
         super().__init__()
@@ -88,10 +82,6 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         self.evidence = EvidenceView()
         self._filter = FilterBox(self.rows, lambda text: self._narrow(text=text))
         self._offered: tuple[bool, ...] = ()
-
-    def body(self) -> ComposeResult:
-        yield self._filter
-        yield Container(self.rows, self.evidence, id="panes")
 
     def on_mount(self) -> None:
         self.rows.open(Filter())
@@ -240,13 +230,6 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         ]
         self.shell.push_screen(Choose(f"Accept {en} as", options, partial(self._accept_as, row.candidate)))
 
-    def action_turn(self, by: int) -> None:
-        self.evidence.turn(by)
-
-    def action_show_pair(self) -> None:
-        if example := self.evidence.example:
-            self.shell.open("corpus", ShowPair(example.pair_id))
-
     def action_next_new(self) -> None:
         def go() -> None:
             if (place := self.rows.next_new()) is None:
@@ -255,9 +238,6 @@ enters the glossary and helps to find others. A rejected one is never proposed o
                 self.rows.move(place)
 
         self.rows.with_all(go)
-
-    def action_filter(self) -> None:
-        self._filter.open()
 
     def action_view(self) -> None:
         def ask(sizes: dict[str, int]) -> None:
@@ -269,7 +249,7 @@ enters the glossary and helps to find others. A rejected one is never proposed o
         self.shell.fetch(partial(review_list.view_sizes, self.workspace), ask, key="views")
 
     def action_narrow(self) -> None:
-        options = [Option("", "any"), *(Option(m, m, _METHOD_HELP.get(m, "")) for m in review_list.METHODS)]
+        options = [Option("", "any"), *(Option(m, m, _METHOD_HELP.get(m, "")) for m in METHOD_LABELS)]
         chosen = Choose("Found by", options, lambda m: self._narrow(method=m), self.rows.wanted.method)
         self.shell.push_screen(chosen)
 

@@ -18,12 +18,12 @@ from ...grammar.engine import Application
 from ...grammar.syntax import Rule, RuleError
 from ...grammar.trace import changed_phrase, heading, outline
 from ...grammar.transfer import Translation
-from ...text.normalise import detect_language, normalise
-from ...text.tokens import Language
-from ...workspace import grammar
-from ...workspace import grammar_editing as editing
-from ...workspace.grammar_editing import Sheet
-from ...workspace.phrases import apply_grammar
+from ...text.languages import Language, detect_language
+from ...text.normalise import normalise
+from ...workspace.rules import grammar
+from ...workspace.rules import grammar_editing as editing
+from ...workspace.rules.grammar_editing import Sheet
+from ...workspace.translation.phrases import apply_grammar
 from ..base import Pane
 from ..dialogs import Choose, Confirm, Field, Option
 from ..keys import bind

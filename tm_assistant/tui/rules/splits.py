@@ -13,15 +13,18 @@ from textual.widgets import Static
 from ...splitter.clauses import Clause
 from ...splitter.examples import Example
 from ...splitter.joining import as_sentences
-from ...text.normalise import detect_language, normalise
-from ...workspace import split_learning, splits
-from ...workspace.splits import ListedRule
+from ...text.languages import detect_language
+from ...text.normalise import normalise
+from ...text.wording import counted
+from ...workspace.rules import splits
+from ...workspace.rules.splits import ListedRule
+from ...workspace.translation import split_learning
 from ..base import Pane
 from ..dialogs import Prompt, Report
 from ..keys import bind
 from ..messages import Change
 from ..path_prompt import PathPrompt
-from ..text import GOOD, MUTED, cell, counted, line, plain
+from ..text import GOOD, MUTED, cell, line, plain
 from ..widgets.filter_box import FilterBox
 from ..widgets.paged_list import PagedList
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from ...errors import TmaError
 from ...splitter.clauses import Clause, Junction
-from ...text.normalise import detect_language, normalise
-from ...text.tokens import Language
+from ...text.languages import Language, detect_language
+from ...text.normalise import normalise
 from ...translate.drafting import Suggestion
 from ...translate.terms import KnownTerm
-from ...workspace import splits, translating
+from ...workspace.rules import splits
+from ...workspace.translation import translating
 from .views import Offer
 
 if TYPE_CHECKING:

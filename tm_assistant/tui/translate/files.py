@@ -5,14 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...formats.atomic import AlreadyExists
 from ...formats.jobs.job import Segment
-from ...text.tokens import Language
-from ...workspace import work_files
-from ...workspace.work_files import WorkFile
-from ..dialogs import Choose, Confirm, Option
-from ..path_prompt import PathPrompt
-from ..text import counted
+from ...text.languages import Language
+from ...text.wording import counted
+from ...workspace.translation import work_files
+from ...workspace.translation.work_files import WorkFile
+from ..dialogs import Choose, Option
+from ..path_prompt import PathPrompt, SavePrompt
 
 if TYPE_CHECKING:
     from ..app import Shell
@@ -110,21 +109,15 @@ class OpenWork:
         return min((at for at, _ in before.items() ^ self.work.accepted.items()), default=None)
 
     def ask_to_save(self) -> None:
-        if self.work:
-            name = str(self._saved_as or self.work.usual_copy)
-            hint = "A copy of the file with the accepted translations. Other segments stay as they are."
-            self._shell.push_screen(
-                PathPrompt("Save the translation", self._check, name, hint=hint, to_write=True)
-            )
+        if (work := self.work) is None:
+            return
 
-    def _check(self, path: Path) -> None:
-        if self.work:
-            try:
-                self.work.job.check_copy(path, force=path == self._saved_as)
-            except AlreadyExists:
-                self._shell.push_screen(Confirm(f"Replace {path.name}?", partial(self._save, path), "save"))
-            else:
-                self._save(path)
+        def check(path: Path) -> None:
+            work.job.check_copy(path, force=path == self._saved_as)
+
+        name = str(self._saved_as or work.usual_copy)
+        hint = "A copy of the file with the accepted translations. Other segments stay as they are."
+        self._shell.push_screen(SavePrompt("Save the translation", self._save, name, hint=hint, check=check))
 
     def _save(self, path: Path) -> None:
         if (work := self.work) is None:

@@ -12,9 +12,9 @@ from textual.timer import Timer
 from textual.widgets import TextArea
 
 from ...errors import TmaError
+from ...text.languages import other
 from ...text.normalise import normalise
-from ...translate.sentence import other
-from ...workspace import translating
+from ...workspace.translation import translating
 from ..base import BaseScreen
 from ..dialogs import Prompt
 from ..keys import bind
@@ -66,12 +66,7 @@ class TranslateScreen(BaseScreen):
         bind("show_pair", help="Open the draft's example in Corpus", show=False),
         bind("open", help="Open a file to translate"),
         bind("save", help="Save the file with the accepted translations"),
-        bind(
-            "translate.close",
-            label="close",
-            help="Close the file; its work is kept",
-            show=False,
-        ),
+        bind("translate.close", help="Close the file; its work is kept", show=False),
         bind("narrow", "threshold", "threshold", help="Set the least score of a match", show=False),
         bind("direction", help="Take the source for the other language", show=False),
         bind("back", help="Leave the field, or go back to the source"),
@@ -269,7 +264,10 @@ class TranslateScreen(BaseScreen):
         self.desk.choose_next()
 
     def action_skip(self) -> None:
-        self.file.go_on() if self.file.work else self._show_segment()
+        if self.file.work:
+            self.file.go_on()
+        else:
+            self._show_segment()
 
     def action_split(self) -> None:
         self._take_source()

@@ -7,7 +7,7 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.widgets import Static, TextArea
 
-from ...workspace.work_files import WorkFile
+from ...workspace.translation.work_files import WorkFile
 from ..text import GOOD, MUTED, cell, line
 
 

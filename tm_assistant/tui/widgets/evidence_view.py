@@ -10,10 +10,11 @@ from textual.content import Content
 from textual.strip import Strip
 from textual.widget import Widget
 
-from ...workspace.evidence import EXAMPLES_AT_ONCE, Evidence, Example, Rival, evidence
-from ...workspace.review import Candidate
+from ...text.wording import counted
+from ...workspace.terminology.evidence import EXAMPLES_AT_ONCE, Evidence, Example, Rival, evidence
+from ...workspace.terminology.review import Candidate
 from ..base import Part
-from ..text import BAD, GOOD, MUTED, around, cell, counted, line, marked, plain
+from ..text import BAD, GOOD, MUTED, around, cell, line, marked, plain
 from .painter import Painter
 
 Term = tuple[str, str]

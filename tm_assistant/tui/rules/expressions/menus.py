@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from ....errors import TmaError
 from ....expressions.draft import Draft
 from ....expressions.transducer import Style, Transducer
-from ....text.tokens import Language
-from ....workspace import expressions
+from ....text.languages import Language
+from ....workspace.rules import expressions
 from ...dialogs import Choose, Confirm, Option, Prompt, Report
 
 if TYPE_CHECKING:

@@ -17,11 +17,12 @@ from ....expressions.draft import Draft
 from ....expressions.transducer import START
 from ....expressions.trial import Attempt
 from ....text.normalise import normalise
-from ....workspace import expressions
+from ....text.wording import counted
+from ....workspace.rules import expressions
 from ...base import Pane
 from ...dialogs import Confirm, Field, Prompt
 from ...keys import bind
-from ...text import BAD, GOOD, MUTED, counted, line
+from ...text import BAD, GOOD, MUTED, line
 from ...widgets.paged_list import PagedList
 from .menus import choose_transducer, more
 from .views import Matches, Rule, TraceHeadings, draw_rule, draw_step, rules_of
@@ -67,7 +68,7 @@ class ExpressionsPane(Pane):
 
     def __init__(self) -> None:
         super().__init__()
-        self.library = expressions.finder().library
+        self.library = expressions.in_force()
         self._saved = self.draft = Draft(self.library.transducers[0].source)
         self._undone: list[Draft] = []
         self._earlier: list[Draft] = []
@@ -274,7 +275,7 @@ class ExpressionsPane(Pane):
         self.shell.commit(partial(expressions.save, draft), saved)
 
     def files_changed(self, message: str) -> None:
-        self.library = expressions.finder().library
+        self.library = expressions.in_force()
         self._show()
         self.shell.say(message)
 
@@ -293,7 +294,7 @@ class ExpressionsPane(Pane):
 
     def reopen(self, message: str) -> None:
         """Show the current transducer as the files now have it."""
-        known = expressions.finder().library.transducers
+        known = expressions.in_force().transducers
         self.open(
             Draft(next((one for one in known if one.name == self.draft.transducer.name), known[0]).source)
         )

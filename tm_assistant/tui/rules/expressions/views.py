@@ -12,7 +12,7 @@ from ....expressions.conversion import Step
 from ....expressions.draft import Draft
 from ....expressions.syntax import is_comment
 from ....expressions.transducer import Transition
-from ....workspace.expressions import Hit
+from ....workspace.rules.expressions import Hit
 from ...dialogs import Dialog
 from ...keys import bind
 from ...messages import ShowPair

@@ -1,0 +1,7 @@
+"""The word classes that the splitter asks about."""
+
+from functools import partial
+
+from ..resources import word_list
+
+words = partial(word_list, "splits/words.tsv")

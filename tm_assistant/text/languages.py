@@ -1,0 +1,19 @@
+"""The two languages."""
+
+from typing import Literal
+
+from .hangul import has_hangul
+
+Language = Literal["en", "ko"]
+
+LANGUAGES: tuple[Language, Language] = ("en", "ko")
+LANGUAGE_NAMES: dict[Language, str] = {"en": "English", "ko": "Korean"}
+
+
+def other(language: Language) -> Language:
+    return "ko" if language == "en" else "en"
+
+
+def detect_language(text: str) -> Language:
+    """Korean if it holds Hangul: Korean text often quotes English, and English seldom Korean."""
+    return "ko" if has_hangul(text) else "en"

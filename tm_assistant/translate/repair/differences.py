@@ -1,0 +1,132 @@
+"""Where a new sentence differs from an example's source. Spans count tokens."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rapidfuzz.distance import Indel
+
+from ...text.tokens import Span
+from ..kinds import Kind, kind_of
+from ..sentence import QUOTES, Sentence, word_list
+
+_MOST_CELLS = 2_500
+"""A larger difference is not taken apart word by word."""
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    old: Span
+    new: Span
+    parts: tuple["Change", ...] = ()
+    """The same change word by word, if it has several."""
+
+    @property
+    def inserts(self) -> bool:
+        return self.old[0] == self.old[1]
+
+    @property
+    def deletes(self) -> bool:
+        return self.new[0] == self.new[1]
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    changes: list[Change]
+    kept: dict[int, int]
+    """For each new token that stays, the old one. They may differ in case or inflection."""
+
+
+def compare(
+    old: Sentence, new: Sentence, old_units: Sequence[Span] = (), new_units: Sequence[Span] = ()
+) -> Difference:
+    """Each of the units, which are fixed expressions, counts as one word."""
+    olds, news = _units(old, old_units), _units(new, new_units)
+    blocks = Indel.editops([_key(old, u) for u in olds], [_key(new, u) for u in news]).as_matching_blocks()
+    changes, kept, i, j = [], dict[int, int](), 0, 0
+    for a, b, size in blocks:
+        if a > i or b > j:
+            places = (olds[i - 1][1] if i else 0), (news[j - 1][1] if j else 0)
+            changes.append(_change(old, new, olds[i:a], news[j:b], places))
+        for ours, theirs in zip(news[b : b + size], olds[a:], strict=False):
+            kept.update(zip(range(*ours), range(*theirs), strict=False))
+        i, j = a + size, b + size
+    return Difference(changes, kept)
+
+
+def _units(sentence: Sentence, whole: Sequence[Span]) -> list[Span]:
+    ends, units, at = dict(whole), [], 0
+    while at < len(sentence):
+        end = max(ends.get(at, 0), at + (3 if _is_quoted_slot(sentence, at) else 1 + sentence.is_sign(at)))
+        if at in ends or not sentence.is_silent(at):
+            units.append((at, end))
+        at = end
+    return units
+
+
+def _is_quoted_slot(sentence: Sentence, at: int) -> bool:
+    """The quotes of "%s" come and go with it."""
+    is_quoted = sentence.form(at) in QUOTES and sentence.form(at + 2) in QUOTES
+    return is_quoted and kind_of(sentence.tokens[at + 1]) is Kind.PLACEHOLDER
+
+
+def _key(sentence: Sentence, unit: Span) -> str:
+    first, end = unit
+    if end - first > 1:
+        return (
+            f'"{sentence.forms[first + 1]}"'
+            if _is_quoted_slot(sentence, first)
+            else sentence.written(unit).lower()
+        )
+    key = sentence.keys[first]
+    return "(subject)" if sentence.tag(first).startswith("J") and key in word_list("subject", "ko") else key
+
+
+def _joined(units: Sequence[Span], place: int) -> Span:
+    return (units[0][0], units[-1][1]) if units else (place, place)
+
+
+def _change(old: Sentence, new: Sentence, olds: list[Span], news: list[Span], places: Span) -> Change:
+    whole = _joined(olds, places[0]), _joined(news, places[1])
+    if not olds or not news or not 1 < len(olds) * len(news) <= _MOST_CELLS:
+        return Change(*whole)
+    parts, i, j = [], 0, 0
+    for a, b in [*_pair_words(old, new, olds, news), (len(olds), len(news))]:
+        if a > i or b > j:
+            here = (olds[i - 1][1] if i else places[0]), (news[j - 1][1] if j else places[1])
+            parts.append(Change(_joined(olds[i:a], here[0]), _joined(news[j:b], here[1])))
+        if a < len(olds):
+            parts.append(Change(olds[a], news[b]))
+        i, j = a + 1, b + 1
+    return Change(*whole, tuple(parts) if len(parts) > 1 else ())
+
+
+def _pair_words(old: Sentence, new: Sentence, olds: list[Span], news: list[Span]) -> list[Span]:
+    """The old and new words that best take each other's places, in order. Ties go to the later words, the heads."""
+    gains = [[_likeness(old, sum(a) // 2, new, sum(b) // 2) for b in news] for a in olds]
+    best = [[0.0] * (len(news) + 1) for _ in range(len(olds) + 1)]
+    for i, row in enumerate(gains):
+        for j, gain in enumerate(row):
+            best[i + 1][j + 1] = max(best[i][j] + gain, best[i][j + 1], best[i + 1][j])
+    pairs, i, j = [], len(olds), len(news)
+    while i and j:
+        if gains[i - 1][j - 1] and best[i][j] == best[i - 1][j - 1] + gains[i - 1][j - 1]:
+            i, j = i - 1, j - 1
+            pairs.append((i, j))
+        elif best[i][j] == best[i - 1][j]:
+            i -= 1
+        else:
+            j -= 1
+    return pairs[::-1]
+
+
+def _likeness(old: Sentence, i: int, new: Sentence, j: int) -> float:
+    """Content words pair with each other, the more readily the more of their class they share."""
+    kinds = kind_of(old.tokens[i]), kind_of(new.tokens[j])
+    if old.words[i].lower() == new.words[j].lower():
+        return 6
+    if kinds == (Kind.MARK, Kind.MARK):
+        return 0.5
+    if not (old.content[i] and new.content[j]):
+        return 0
+    same_class = old.word_class(i) == new.word_class(j)
+    return 1 + 1.5 * same_class + 0.5 * (old.tag(i) == new.tag(j)) + 0.5 * (kinds[0] == kinds[1])

@@ -1,0 +1,254 @@
+"""Where words that an example lacks go in its target."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+from ...text.conjugation import conjugate
+from ...text.speech_levels import Level, final_ending, speech_level
+from ...text.tokens import Span
+from ..renderings import Rendering, Slot, slot_of
+from ..sentence import ADJECTIVES, NOMINALS, VERBS
+from ..terms import occurs
+from .bench import Bench, Plan
+from .differences import Change
+from .patches import Mend, Patch
+from .writer import Role, role_of
+
+BESIDE = 0.9
+"""The fit of a word put beside the noun that it goes with."""
+
+BY_ORDER = 0.65
+"""The fit of a phrase placed by the usual word order of the language alone."""
+
+_JOINERS = ("CC", "JC", "MAJ")
+_BREAKS = (".", ":", ";", "?", "!")
+
+
+def inserted(bench: Bench, change: Change) -> Iterator[Plan]:
+    """Any old words of the change have no link, so that their translation cannot be taken out."""
+    if stated := _already_stated(bench, change):
+        yield [stated]
+        return
+    patch, rendering = Insertion(bench, change).place()
+    mend = bench.mend(change, patch, rendering, rendering.sureness)
+    if bench.old.content_in(change.old):
+        doubt = f"the translation of “{bench.old.written(change.old)}” was not found, and may remain"
+        mend = Mend(patch, replace(mend.edit, doubt=doubt), (mend.loss + bench.size(change)) / 2)
+    yield [mend]
+
+
+def _already_stated(bench: Bench, change: Change) -> Mend | None:
+    """A free translation may have a word that its own source lacks, and that the new one asks for."""
+    words = bench.new.content_in(change.new)
+    if len(words) != 1 or bench.new.is_verbatim((words[0], words[0] + 1)) or bench.negation_differs(change):
+        return None
+    for rendering in bench.vocabulary.renderings((words[0], words[0] + 1)):
+        for span in occurs(bench.target, rendering.text):
+            patch = Patch(bench.target.characters(span), bench.target.written(span))
+            if not any(bench.example.links[1][span[0] : span[1]]) and bench.is_free(patch):
+                return bench.mend(change, patch, rendering, BESIDE)
+    return None
+
+
+class Insertion:
+    """The place for one inserted phrase. Spans count tokens."""
+
+    def __init__(self, bench: Bench, change: Change) -> None:
+        self.writer, self.example, self.target = bench.writer, bench.example, bench.target
+        self.old, self.new, self.span, self._render = bench.old, bench.new, change.new, bench.vocabulary.best
+        self.left, self.right = change.old[0] - 1, change.old[1]
+        while self.right < len(self.old) and self.old.is_silent(self.right):
+            self.right += 1
+
+    def place(self) -> tuple[Patch, Rendering]:
+        if self.new.form(self.span[1] - 1) in _BREAKS and self.left < 0:
+            rendering = self._render((self.span[0], max(self.span[1] - 1, self.span[0] + 1)))
+            return Patch(
+                (0, 0), f"{self._closing(rendering)}{self.new.form(self.span[1] - 1)} ", BESIDE
+            ), rendering
+        return next(chain(self._between_marks(), self._beside_a_noun()), None) or self._by_order()
+
+    def _between_marks(self) -> Iterator[tuple[Patch, Rendering]]:
+        """The %s of f(%s)."""
+        if (
+            self.new.is_verbatim(self.span)
+            and self.new.is_attached(self.span[0])
+            and self.old.is_mark(self.left)
+        ):
+            for at in self.example.targets((self.left, self.left + 1)):
+                rendering, place = self._render(self.span), self.target.tokens[at].end
+                yield Patch((place, place), rendering.text, BESIDE), rendering
+
+    def _phrase_from(self, first: int) -> Slot | None:
+        """The first target word of the noun phrase that opens at a source token: "%s" in `"%s" 파일`."""
+        end = first
+        while self.old.tag(end) in NOMINALS | ADJECTIVES | {'"', "HYPH"} or self.old.tag(end + 1) == "HYPH":
+            end += 1
+        projection = self.example.project((first, end))
+        return slot_of(self.example, projection.span) if projection else None
+
+    def _slot(self, at: int) -> Slot | None:
+        linked = self.example.targets((at, at + 1)) if 0 <= at < len(self.old) else []
+        return slot_of(self.example, (linked[0], linked[-1] + 1)) if linked else None
+
+    def _written(self, span: Span, role: Role) -> tuple[str, Rendering]:
+        rendering = self._render(span)
+        return self.writer.form(rendering, role, self.new.tag(span[1] - 1)), rendering
+
+    def _before(self, slot: Slot, text: str, fit: float) -> Patch:
+        place = self.writer.word_start(slot.core[0])
+        return Patch((place, place), text, fit)
+
+    def _after(self, slot: Slot, text: str, fit: float) -> Patch:
+        place = self.target.tokens[self.writer.closed(slot.core[1]) - 1].end
+        return Patch((place, place), text, fit)
+
+    def _joins(self, at: int) -> bool:
+        return self.new.tag(at) in _JOINERS or self.new.form(at) in (",", "/", "및")
+
+    def _beside_a_noun(self) -> Iterator[tuple[Patch, Rendering]]:
+        new, (first, end) = self.new, self.span
+        left = self._slot(self.left - (self.old.tag(self.left) in ('"', "SSC")))
+        right = self._phrase_from(self.right) or self._slot(
+            self.right + (self.old.tag(self.right) in ('"', "SSO"))
+        )
+        after_noun = left and self.target.tag(left.core[1] - 1) in NOMINALS | {"XSN", "SSC", ")"}
+        has_verb = any(new.tag(at) in VERBS - {"VBN", "VBG"} for at in range(first, end))
+        has_verb |= any(
+            new.tag(at) in ("IN", "WRB", "RP")
+            for at in range(first, min(first + 3, end))
+            if self._joins(first)
+        )
+        has_verb |= new.form(first) == "," and new.tag(first + 1) in ("VBN", "VBG")
+        if right and end - first > 1 and new.form(end - 1) in ("of", "for") and new.tag(end - 2) in NOMINALS:
+            text, rendering = self._written((first, end - 1), Role.HEAD)
+            yield self._after(right, f"의 {text}", BY_ORDER), rendering
+        if end - first > 1 and not has_verb:
+            if left and after_noun and self._joins(first):
+                rest = first + 1 + (self._joins(first + 1) and end - first > 2)
+                text, rendering = self._written((rest, end), Role.HEAD)
+                yield (
+                    self._after(left, self.writer.conjunction(new.forms[rest - 1]) + text, BESIDE),
+                    rendering,
+                )
+            first += new.form(first) == "," and end - first > 2
+            if right and self._joins(end - 1) and role_of(new, (first, end - 1)) is not Role.MARKED:
+                text, rendering = self._written((first, end - 1), Role.HEAD)
+                joined = self.writer.agree(text + self.writer.conjunction(new.forms[end - 1]), (0, len(text)))
+                yield self._before(right, joined, BESIDE), rendering
+        if left and after_noun and new.form(first) == "(" and new.form(end - 1) == ")":
+            rendering = self._render(self.span)
+            space = " " * (self.target.language == "en" and not new.is_verbatim(self.span))
+            yield self._after(left, space + rendering.text, BESIDE), rendering
+        if new.tag(end - 1) == "HYPH" and end - first > 1:
+            end -= 1
+        role = role_of(new, (first, end))
+        precedes_noun = (
+            self.old.tag(self.right) in NOMINALS | ADJECTIVES | {'"', "VBN", "SSO"}
+            or self.old.tag(self.right + 1) == "HYPH"
+        )
+        if (
+            right
+            and precedes_noun
+            and (role in (Role.HEAD, Role.MODIFIER) or new.tag(end - 1) == "RB")
+            and not has_verb
+        ):
+            text, rendering = self._written(
+                (first, end), Role.MARKED if role is Role.MARKED else Role.MODIFIER
+            )
+            yield self._before(right, f"{text} ", BESIDE), rendering
+        if (
+            left
+            and after_noun
+            and role is not Role.MARKED
+            and new.tag(first) in NOMINALS | {'"'}
+            and not has_verb
+        ):
+            text, rendering = self._written((first, end), Role.HEAD)
+            if self.target.language == "ko" and new.is_verbatim((first, end)) and new.tag(first) != "CD":
+                yield self._before(self._noun_phrase(self.left) or left, f"{text} ", BY_ORDER), rendering
+            yield self._after(left, f" {text}", BESIDE), rendering
+
+    def _noun_phrase(self, last: int) -> Slot | None:
+        """The first target word of the noun phrase that ends at a source token."""
+        first = last
+        while self.old.tag(first - 1) in NOMINALS | ADJECTIVES | {'"', "HYPH"}:
+            first -= 1
+        linked = self.example.targets((max(first, 0), last + 1))
+        return slot_of(self.example, (linked[0], linked[0] + 1)) if linked else None
+
+    def _by_order(self) -> tuple[Patch, Rendering]:
+        new, target, (first, end) = self.new, self.target, self.span
+        closing = len(target)
+        while target.form(closing - 1) in _BREAKS:
+            closing -= 1
+        at_end = not self.old.content_in((self.right, len(self.old)))
+        if at_end and (new.form(first) in (*_BREAKS, "(") or new.form(first - 1) in _BREAKS):
+            rendering = self._render(self.span)
+            place = (
+                len(target.text) if self.right >= len(self.old) else target.characters((closing, closing))[0]
+            )
+            return Patch(
+                (place, place), " " * (not new.is_attached(first)) + self._closing(rendering), BESIDE
+            ), rendering
+        is_afterthought = at_end and new.form(first) == ","
+        while end - first > 1 and new.form(first) == ",":
+            first += 1
+        is_relative = new.tag(first) == "WDT" and end - first > 1
+        is_participle = new.tag(first) in ("VBN", "VBG") and not is_afterthought
+        describes_noun = self.old.tag(self.left) in NOMINALS and (is_relative or is_participle)
+        if describes_noun and (noun := self._noun_phrase(self.left)):
+            rendering = self._render((first + is_relative, end))
+            tag = "VBN" if any(new.tag(at) == "VBN" for at in range(first, end)) else "VB"
+            return self._before(
+                noun, f"{self.writer.form(rendering, Role.MODIFIER, tag)} ", BY_ORDER
+            ), rendering
+        if is_afterthought and closing and new.tag(first) not in ("IN", "WRB"):
+            rendering, place = self._render((first, end)), target.tokens[closing - 1].end
+            return Patch((place, place), f", {self._closing(rendering)}", BY_ORDER), rendering
+        is_label = closing and target.tag(closing - 1) in NOMINALS
+        if self.left < 0 and new.tag(first) in ("VB", "VBZ") and is_label:
+            (text, rendering), place = self._written((first, end), Role.HEAD), target.tokens[closing - 1].end
+            return Patch((place, place), f" {text}", BY_ORDER), rendering
+        text, rendering = self._written((first, end), Role.MARKED)
+        if new.form(end - 1) in _BREAKS or not text:
+            text = self._closing(rendering)
+        slot = self._governor(first)
+        if slot:
+            return self._before(slot, f"{text} ", BY_ORDER), rendering
+        if (
+            target.language == "ko"
+            or not closing
+            or (first == 0 and new.tag(end - 1) in ("JKS", "JX", "SP", "MAJ"))
+        ):
+            return Patch((0, 0), f"{text} ", BY_ORDER), rendering
+        place = target.tokens[closing - 1].end
+        return Patch((place, place), f" {text}", BY_ORDER), rendering
+
+    def _governor(self, first: int) -> Slot | None:
+        """In Korean, a phrase stands before the noun or the verb that it depends on."""
+        old = self.old
+        if self.target.language == "en" or self.left < 0:
+            return None
+        if (
+            old.form(self.left) in _BREAKS
+            and (slot := self._slot(self.left))
+            and slot.core[1] < len(self.target)
+        ):
+            return Slot((slot.core[1], slot.core[1] + 1), slot.whole)
+        if old.tag(self.left) in NOMINALS and self.new.form(first) == "of":
+            return self._noun_phrase(self.left)
+        if self.new.tag(self.span[1] - 1) == "RB" and (slot := self._slot(self.right)):
+            return slot
+        near = [*range(self.left, -1, -1), *range(self.right, len(old))]
+        return next((slot for at in near if old.tag(at) in VERBS and (slot := self._slot(at))), None)
+
+    def _closing(self, rendering: Rendering) -> str:
+        """New words that end a sentence, at the example's speech level."""
+        if self.target.language == "en" or not rendering.is_predicate:
+            return rendering.text
+        level = speech_level(self.target.text, self.target.tokens) or Level.FORMAL
+        return conjugate(
+            rendering.text[:-1], final_ending(level), tag="VA" if rendering.word_class == "adj" else "VV"
+        )

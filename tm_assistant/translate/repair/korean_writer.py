@@ -1,0 +1,218 @@
+"""Fits new words into a Korean example: particles agree, and a predicate keeps its tense and speech level."""
+
+import re
+from dataclasses import replace
+from functools import cached_property
+
+from ...lexicon import korean_key, korean_root
+from ...text import particles
+from ...text.conjugation import class_at, conjugate, endings_after, swap_stem
+from ...text.speech_levels import Level, Mood, final_ending, restyle, sentence_style, speech_level
+from ...text.tokens import Span
+from ..draft import Origin
+from ..renderings import STEMS, Rendering, Slot, last_stem
+from ..sentence import NOMINALS, QUOTES, VERBS
+from .patches import Patch
+from .writer import Role, Writer
+
+FORCED = 0.6
+"""The fit of a word that had to change its class: a noun made a verb, or a verb a noun."""
+
+NO_MARKER = 0.6
+"""The fit of a phrase whose preposition or auxiliary has no known Korean."""
+
+_NEGATING_VERBS = ("않", "못하", "말")
+_CONJUNCTIONS = {"and": "와 ", "or": " 또는 ", ",": ", ", "/": "/"}
+
+
+_NEGATIVE = re.compile(
+    r"않|없|못|아니|아닙|아님|아닌|불가|실패|금지|(?<![가-힣])(?:안 |안[되됨됩]|마[세십]|말[고아]|[비미불무])"
+)
+
+
+def _class_tag(rendering: Rendering) -> str:
+    if rendering.text.endswith("적이다"):
+        return "VCP"
+    return "VA" if rendering.word_class == "adj" else "VV"
+
+
+class KoreanWriter(Writer):
+    @cached_property
+    def level(self) -> Level | None:
+        return speech_level(self.target.text, self.target.tokens) if self.target.tokens else None
+
+    def replace(self, slot: Slot, rendering: Rendering, role: Role, tag: str) -> Patch | None:
+        target, (first, end) = self.target, slot.core
+        whole, ending = target.characters(slot.whole), target.tag(slot.whole[1] - 1)
+        stem = last_stem(target, slot.whole)
+        if role is Role.VERB_GROUP:
+            return self._replace_verb_group(slot, rendering, stem)
+        if role is Role.MARKED:
+            if stem is not None and self._is_last(slot.whole[1]):
+                return self._replace_verb_group(slot, rendering, stem)
+            if rendering.ending in ("EF", "ETN") or rendering.attested.endswith("지"):
+                return None
+            has_marker = rendering.attested or rendering.word_class == "adv"
+            return Patch(whole, self.form(rendering, role, tag), 1.0 if has_marker else NO_MARKER)
+        if role is Role.MODIFIER and (
+            ending == "ETM" or (rendering.is_predicate and slot.whole == slot.core)
+        ):
+            return Patch(whole, self.form(rendering, role, tag))
+        if target.tag(end - 1) in STEMS:
+            return self._replace_predicate(first, end - 1, rendering, tag)
+        if rendering.is_predicate:
+            return self._predicate_for_noun(slot, rendering)
+        return Patch(target.characters(slot.core), rendering.text)
+
+    def _replace_verb_group(self, slot: Slot, rendering: Rendering, stem: int | None) -> Patch | None:
+        if stem is None or rendering.attested.endswith("지"):
+            return None
+        if rendering.predicate:
+            return self._swap(slot.whole[0], stem, rendering.predicate, rendering.predicate_tag)
+        if not rendering.is_predicate:
+            return None
+        patch = self._swap(slot.whole[0], stem, rendering.text, _class_tag(rendering))
+        return patch and replace(patch, fit=1.0 if rendering.origin is Origin.GRAMMAR else NO_MARKER)
+
+    def _replace_predicate(self, first: int, stem: int, rendering: Rendering, tag: str) -> Patch | None:
+        """The voice stays the example's: 삭제됩니다 takes 저장하다 as 저장됩니다."""
+        old_suffix = self.target.forms[stem] if stem > first else ""
+        lemma, fit = rendering.text, 1.0 if tag in VERBS and not rendering.unknown else FORCED
+        if rendering.is_predicate:
+            fit = 1.0
+        elif tag in VERBS or (tag in NOMINALS and old_suffix in ("하", "되")):
+            lemma = f"{lemma}하다"
+        else:
+            patch = self._swap(first, stem, f"{lemma}이다", "VCP")
+            return patch and replace(patch, fit=fit)
+        if old_suffix in ("하", "되") and lemma.endswith(("하다", "되다")) and rendering.word_class != "adj":
+            lemma = f"{lemma[:-2]}{old_suffix}다"
+        elif lemma.endswith("되다") and tag != "VBN" and rendering.origin is not Origin.APPROVED:
+            lemma = f"{lemma[:-2]}하다"
+        patch = self._swap(first, stem, lemma, _class_tag(rendering))
+        return patch and replace(patch, fit=fit)
+
+    def _predicate_for_noun(self, slot: Slot, rendering: Rendering) -> Patch:
+        target, (first, end) = self.target, slot.core
+        if target.tag(end) == "VCP" and (
+            patch := self._swap(first, end, rendering.text, _class_tag(rendering))
+        ):
+            return patch
+        if korean_root(rendering.text) != korean_key(rendering.text):
+            return Patch(target.characters(slot.core), rendering.text[:-2])
+        return Patch(target.characters(slot.core), conjugate(rendering.text[:-1], "기"), FORCED)
+
+    def form(self, rendering: Rendering, role: Role, tag: str) -> str:
+        stem, word_tag = rendering.text[:-1], _class_tag(rendering)
+        is_attested = (
+            rendering.ending == "ETM" if role is Role.MODIFIER else role is Role.MARKED and rendering.ending
+        )
+        if is_attested:
+            return rendering.attested
+        if not rendering.is_predicate:
+            return rendering.text
+        if role is Role.MARKED:
+            return conjugate(stem, "고" if word_tag == "VV" else "게", tag=word_tag)
+        if stem.endswith(("하", "되")) and len(stem) > 2 and tag in NOMINALS:
+            return stem[:-1]
+        if role is Role.HEAD:
+            return stem[:-1] if stem.endswith(("하", "되")) and len(stem) > 2 else conjugate(stem, "기")
+        return conjugate(stem, "은" if tag == "VBN" else "는", tag=word_tag)
+
+    def delete(self, slot: Slot, role: Role) -> Patch | None:
+        target, (first, end) = self.target, slot.core
+        if target.tag(end - 1) in STEMS and self._is_last(slot.whole[1]) and first > 0:
+            return None
+        ends_compound = target.tag(first - 1) in NOMINALS | {"XSN", "SSC"} or target.form(first - 1) in QUOTES
+        if first and ends_compound and role is not Role.MARKED and target.tag(end - 1) not in STEMS:
+            if end < slot.whole[1]:
+                return Patch((target.tokens[first - 1].end, target.tokens[end - 1].end), "")
+            return self.cut(slot.core)
+        if target.tag(first - 1) == "JC" or target.form(first - 1) in ("및", "또는"):
+            return Patch((target.tokens[first - 2].end, target.tokens[end - 1].end), "")
+        return self.cut(
+            slot.core if target.tag(end) == "VCP" and self._is_last(slot.whole[1]) else slot.whole
+        )
+
+    def conjunction(self, source: str) -> str:
+        return _CONJUNCTIONS.get(source, ", ")
+
+    def _stem_of(self, verb: Span) -> int | None:
+        return next((at for at in (verb[1] - 1, verb[1]) if self.target.tag(at) in STEMS), None)
+
+    def _word_end(self, stem: int) -> int:
+        return stem + 1 + len(endings_after(self.target.tokens, stem))
+
+    def negate(self, verb: Span, negative: bool) -> Patch | None:
+        target, stem = self.target, self._stem_of(verb)
+        if stem is None:
+            return self._negate_noun(verb[1], negative)
+        while (
+            target.tag(after := self._word_end(stem)) == "VX" and target.forms[after] not in _NEGATING_VERBS
+        ):
+            stem = after
+        tag, base = class_at(target.tokens, stem), target.forms[stem]
+        at = after + 1 if target.form(after) == "수" else stem
+        if target.form(at) == ("있" if negative else "없"):
+            return self._swap(at, at, "없다" if negative else "있다", "VA")
+        if (target.form(after) in _NEGATING_VERBS) == negative:
+            return None
+        if not negative:
+            return self._swap(stem, after, f"{base}다", tag)
+        style = sentence_style(target.text, target.tokens)
+        forbids = style and style.mood is Mood.COMMAND and self._is_last(after)
+        return self._swap(stem, stem, f"{base}지 {'말' if forbids else '않'}다", tag)
+
+    def retense(self, verb: Span, past: bool) -> Patch | None:
+        """Only a predicate that ends the sentence: other endings have their own ways with time."""
+        target, stem = self.target, self._stem_of(verb)
+        if stem is None or self.level is None or not self._is_last(end := self._word_end(stem)):
+            return None
+        style = sentence_style(target.text, target.tokens)
+        if style is None or style.mood is not Mood.STATEMENT:
+            return None
+        word = conjugate(
+            target.forms[stem], "었" * past, final_ending(self.level), tag=class_at(target.tokens, stem)
+        )
+        return Patch(target.characters((stem, end)), word)
+
+    def _negate_noun(self, end: int, negative: bool) -> Patch | None:
+        """인수가 있음 and 인수가 없음; 파일입니다 and 파일이 아닙니다."""
+        target = self.target
+        while target.tag(end) in NOMINALS:
+            end += 1
+        if negative and target.tag(end) == "VCP":
+            return self._swap(
+                end, end, f"{particles.agree(target.text[: target.tokens[end].start], '이')} 아니다", "VCN"
+            )
+        at = end + target.tag(end).startswith("J")
+        if target.form(at) == ("있" if negative else "없"):
+            return self._swap(at, at, "없다" if negative else "있다", "VA")
+        if not negative and target.form(at) == "아니":
+            return self._swap(end - 1, at, f"{target.written((end - 1, end))}이다", "VCP")
+        return None
+
+    def _swap(self, first: int, stem: int, lemma: str, tag: str) -> Patch | None:
+        target = self.target
+        end = self._word_end(stem)
+        word = swap_stem(target.written((stem, end)), lemma, tag, target.tokens[stem:end])
+        return Patch(target.characters((first, end)), word) if word else None
+
+    def is_negative(self, text: str) -> bool:
+        return _NEGATIVE.search(text) is not None
+
+    def agree(self, text: str, span: Span) -> str:
+        start, end = span
+        if text[start:end].startswith("와 "):
+            text = particles.mend(text, start)
+        return particles.mend(text, end)
+
+    def finish(self, text: str) -> str:
+        """A predicate from another pair may be at another speech level."""
+        if self.level is None or text.rstrip(".:")[-2:] == self.target.text.rstrip(".:")[-2:]:
+            return text
+        return restyle(text, self.level)
+
+    def _is_last(self, end: int) -> bool:
+        """Whether a clause ends before this token."""
+        return end >= len(self.target) or self.target.form(end) in (".", ":", "?", "!", ";")

@@ -1,0 +1,115 @@
+"""What repair asks of the target language, and the part of the answer that both languages share."""
+
+from abc import ABC, abstractmethod
+from enum import Enum, auto
+
+from ...text.tokens import Span
+from ..example import Example
+from ..renderings import Rendering, Slot
+from ..sentence import ADJECTIVES, ADVERBS, NOMINALS, QUOTES, VERBS, Sentence
+from .patches import Patch
+
+
+class Role(Enum):
+    """What a source phrase does in its sentence, which decides the form of its translation."""
+
+    HEAD = auto()
+    """It takes the particle, endings or inflection of the words that it replaces."""
+    MODIFIER = auto()
+    """It stands before a noun."""
+    MARKED = auto()
+    """It brings its own: an adverb, or a phrase with a preposition or a particle."""
+    VERB_GROUP = auto()
+    """It brings its auxiliaries and negation, and takes only the last ending of the words that it replaces."""
+
+
+def role_of(sentence: Sentence, span: Span) -> Role:
+    first, last = span[0], span[1] - 1
+    tag = sentence.tag(last)
+    if sentence.language == "ko":
+        if tag in ("ETM", "MM"):
+            return Role.MODIFIER
+        return Role.MARKED if tag.startswith(("J", "E")) or tag in ADVERBS else Role.HEAD
+    if not sentence.content[first] and (
+        sentence.tag(first) in VERBS | {"MD"} or sentence.form(first) == "not"
+    ):
+        return Role.VERB_GROUP
+    if sentence.function_words((first, first + 1)) and sentence.tag(first) not in ("DT", "PRP$", "PRP"):
+        return Role.MARKED
+    if tag in ADVERBS:
+        return Role.MARKED
+    before_noun = sentence.tag(last + 1) in NOMINALS | ADJECTIVES
+    is_participle = tag in ("VBN", "VBG") and sentence.form(first - 1) not in ("be", "have")
+    if before_noun and (tag in NOMINALS | ADJECTIVES | {"DT", "PRP$"} or is_participle):
+        return Role.MODIFIER
+    return Role.HEAD
+
+
+class Writer(ABC):
+    """Makes patches for one example's target. Spans count its tokens."""
+
+    def __init__(self, example: Example) -> None:
+        self.example, self.target = example, example.target
+
+    @abstractmethod
+    def replace(self, slot: Slot, rendering: Rendering, role: Role, tag: str) -> Patch | None:
+        """`tag` is that of the last new source word."""
+
+    @abstractmethod
+    def delete(self, slot: Slot, role: Role) -> Patch | None: ...
+
+    @abstractmethod
+    def form(self, rendering: Rendering, role: Role, tag: str) -> str:
+        """New words as they are written when nothing old lends them a form."""
+
+    @abstractmethod
+    def conjunction(self, source: str) -> str:
+        """What joins two nouns for a source conjunction, with its spaces."""
+
+    @abstractmethod
+    def negate(self, verb: Span, negative: bool) -> Patch | None: ...
+
+    @abstractmethod
+    def is_negative(self, text: str) -> bool: ...
+
+    @abstractmethod
+    def agree(self, text: str, span: Span) -> str:
+        """See `patches.Agreement`."""
+
+    @abstractmethod
+    def finish(self, text: str) -> str:
+        """Last touches to a whole draft."""
+
+    def retense(self, verb: Span, past: bool) -> Patch | None:
+        return None
+
+    def word_start(self, at: int) -> int:
+        """The character at which the word of a token begins, with any opening quote. 열 수 없다 is one."""
+        target = self.target
+        while at and (
+            (target.is_attached(at) and target.form(at - 1) not in ("(", "[", "/"))
+            or target.tag(at) in ("VX", "NNB")
+            or target.form(at - 1) == "수"
+        ):
+            at -= 1
+        return target.tokens[at].start
+
+    def closed(self, end: int) -> int:
+        """Past the quotes that close at a token."""
+        while self.target.is_attached(end) and self.target.form(end) in QUOTES:
+            end += 1
+        return end
+
+    def cut(self, span: Span) -> Patch:
+        """Remove tokens, with brackets that they would leave empty and one of the spaces around them."""
+        target, (first, end) = self.target, span
+        is_emptied = (target.form(first - 1), target.form(end)) in (("(", ")"), ("[", "]"))
+        if is_emptied and not self.example.links[1][first - 1]:
+            first, end = first - 1, end + 1
+        start, stop = target.characters((first, end))
+        text = target.text
+        if text[stop : stop + 1] == " " and (start == 0 or text[start - 1] in " ([\"'“‘"):
+            stop += 1
+        elif text[start - 1 : start] == " " and not (target.is_attached(end) and target.content[end]):
+            start -= 1
+        return Patch((start, stop), "")

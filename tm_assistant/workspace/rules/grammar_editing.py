@@ -1,0 +1,91 @@
+"""Editing the user's grammar files. A built-in rule is never changed: a copy in the user's file replaces it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from textwrap import dedent
+
+from ...errors import FileError
+from ...formats.atomic import write_users_file
+from ...formats.encoding import read_text
+from ...grammar import loading
+from ...grammar.syntax import Rule
+from ...grammar.transfer import DIRECTION
+from ...text.languages import Language
+from .grammar import transfer
+
+_NEW_RULE = """rule {name} "What it is for" {{
+  match n![{lemma}]
+  do n.text := "{text}"
+}}"""
+_NEW_RULE_WORDS = {"en": {"lemma": "widget", "text": "위젯"}, "ko": {"lemma": "위젯", "text": "widget"}}
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """A file in the editor."""
+
+    path: Path
+    stored: str
+    """What the file held when it was opened; empty if there was none."""
+    text: str
+    line: int = 1
+    """Where the cursor goes."""
+
+
+def open_sheet(path: Path, line: int = 1) -> Sheet:
+    stored = read_text(path) if path.exists() and path.stat().st_size else ""
+    return Sheet(path, stored, stored, line)
+
+
+def own_file(source: Language) -> Path:
+    """Where new rules go."""
+    return loading.user_folder() / f"{DIRECTION[source]}{loading.SUFFIX}"
+
+
+def is_built_in(rule: Rule) -> bool:
+    return Path(rule.at.file).is_relative_to(loading.BUILT_IN)
+
+
+def editable(source: Language, unsaved: Mapping[Path, str]) -> list[Path | Rule]:
+    """The user's files, then the rules of one direction, the user's first. Only the files if one is faulty."""
+    paths = loading.user_paths()
+    try:
+        definitions = transfer(unsaved).program(source).definitions.values()
+    except FileError:
+        return [*paths]
+    return [*paths, *sorted((rule for rule in definitions if isinstance(rule, Rule)), key=is_built_in)]
+
+
+def with_copy(sheet: Sheet, source: Language, rule: Rule) -> Sheet:
+    lines = read_text(Path(rule.at.file)).split("\n")[rule.at.line - 1 : rule.last_line]
+    return _with(sheet, source, dedent("\n".join(lines)))
+
+
+def with_new_rule(sheet: Sheet, source: Language) -> Sheet:
+    name = next(name for n in count(1) if (name := f"my-rule-{n}") not in sheet.text)
+    return _with(sheet, source, _NEW_RULE.format(name=name, **_NEW_RULE_WORDS[source]))
+
+
+def with_rule_off(sheet: Sheet, source: Language, rule: Rule) -> Sheet:
+    return _with(sheet, source, f"off {rule.name}")
+
+
+def _with(sheet: Sheet, source: Language, statement: str) -> Sheet:
+    above = sheet.text.rstrip() or f"direction {DIRECTION[source]}"
+    return Sheet(sheet.path, sheet.stored, f"{above}\n\n{statement}\n", above.count("\n") + 3)
+
+
+def changed_elsewhere(sheet: Sheet) -> bool:
+    return open_sheet(sheet.path).stored != sheet.stored
+
+
+def save(sheet: Sheet) -> None:
+    """Writes the file whole, unless it has a mistake, which would stop every draft."""
+    try:
+        transfer({sheet.path: sheet.text})
+    except FileError as error:
+        if Path(error.path) == sheet.path:  # Another file's mistake must not keep this one from being mended.
+            raise
+    write_users_file(sheet.path, sheet.text)

@@ -1,0 +1,1 @@
+"""The statistics of a database: the figures, and their report with charts."""

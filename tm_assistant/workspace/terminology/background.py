@@ -1,0 +1,94 @@
+"""Mining in a process of its own, where it cannot hold up the threads of an interface."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from ...errors import Cancelled, TmaError
+from ...store.database import Database
+from ..handle import Workspace
+from ..processes import children
+from ..progress import Progress
+
+Arrivals = frozenset[tuple[str, str]]
+"""The keys of the candidates that entered the queue."""
+
+_MAY_I_WRITE = None
+_NICENESS = 10
+"""The interface gets the processor first."""
+
+
+class MiningProcess:
+    """Starts on first use, and stays for the next. Mining resumes after a crash, so stopping is killing."""
+
+    def __init__(self, path: Path, give_way: Callable[[], object] = lambda: None) -> None:
+        """`give_way` is called before each of the miner's transactions, and may hold it back.
+
+        SQLite's lock is not fair: a writer that only retries could wait for the whole of the mining.
+        """
+        self._path, self._give_way = path.resolve(), give_way
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def mine(self, progress: Progress, everything: bool = False) -> Arrivals:
+        """As `mining.mine`. Raises `Cancelled` if `stop` is called meanwhile."""
+        process = self._process = self._process or children.start(__name__, self._path)
+        assert process.stdin and process.stdout
+        try:
+            children.send(process.stdin, everything)
+            while (answer := pickle.load(process.stdout)) is _MAY_I_WRITE or isinstance(answer, tuple):
+                if answer is _MAY_I_WRITE:
+                    self._give_way()
+                    children.send(process.stdin, True)
+                else:
+                    progress(*answer)
+        except Cancelled:
+            self.stop()
+            raise
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
+            if self._process is not process:
+                raise Cancelled from None
+            self.stop()
+            raise TmaError(
+                "mining ended early, perhaps for lack of memory. `tma mine` does the rest"
+            ) from error
+        if isinstance(answer, str):
+            raise TmaError(answer)
+        return frozenset(answer)
+
+    def stop(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            children.kill(process)
+
+
+class _DeferringWorkspace(Workspace):
+    @contextmanager
+    def writing(self) -> Iterator[Database]:
+        if not self.db.conn.in_transaction:
+            children.send(sys.stdout.buffer, _MAY_I_WRITE)
+            pickle.load(sys.stdin.buffer)
+        with super().writing() as db:
+            yield db
+
+
+def serve() -> None:
+    """Answer each request with tuples of progress, and then the arrivals or the text of an error."""
+    from .mining import mine
+
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    send = partial(children.send, sys.stdout.buffer)
+    with _DeferringWorkspace(Path(sys.argv[1])) as workspace:
+        while True:  # Until the parent's end makes `load` fail.
+            everything = pickle.load(sys.stdin.buffer)
+            try:
+                send(mine(workspace, lambda *step: send(step), everything=everything, gently=True).arrivals)
+            except TmaError as error:
+                send(str(error))
+            except Exception as error:
+                send(f"mining failed with {error!r}. `tma mine` shows the details")

@@ -1,0 +1,47 @@
+"""Bringing the index, the links and the candidates up to date. It resumes wherever it was stopped."""
+
+from dataclasses import dataclass
+
+from ...store import due
+from ..handle import Workspace
+from ..memory.indexing import index
+from ..pace import BRISK, GENTLE, collector_paused
+from ..progress import Progress, silent
+from . import feedback, linking, ranking
+
+
+@dataclass(frozen=True, slots=True)
+class Mined:
+    pairs: int
+    """Pairs that were aligned."""
+    arrivals: frozenset[tuple[str, str]] = frozenset()
+    """The keys of the candidates that entered the queue."""
+
+    @property
+    def new_candidates(self) -> int:
+        return len(self.arrivals)
+
+
+def mine(
+    workspace: Workspace, progress: Progress = silent, *, everything: bool = False, gently: bool = False
+) -> Mined:
+    """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
+    pace, aligned, arrivals = GENTLE if gently else BRISK, 0, set[tuple[str, str]]()
+    with workspace.sole_miner(progress), collector_paused():
+        if everything:
+            with workspace.writing() as db:
+                due.rebuild_all(db)
+        while True:
+            index(workspace, progress, pace)
+            feedback.queue_changed_terms(workspace, progress, pace)
+            aligned += linking.link(workspace, progress, pace)
+            arrivals |= ranking.rank(workspace, progress, pace)
+            if fed_back := due.unfed(workspace.db):
+                feedback.queue_provisional(workspace, fed_back, progress, pace)
+                linking.link(workspace, progress, pace)
+                arrivals |= ranking.rank(workspace, progress, pace)
+                with workspace.writing() as db:
+                    due.fed_back(db)  # One round only: what it has added waits for later text.
+            ranking.retune(workspace, progress, pace)
+            if not due.anything(workspace.db):
+                return Mined(aligned, frozenset(arrivals))

@@ -1,0 +1,178 @@
+"""Matches and drafts for new sentences, and the translator's verdict on them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+from ...errors import TmaError
+from ...expressions.finder import finder_in_force
+from ...formats.limits import SEGMENT_CHARACTERS
+from ...lexicon import Entry, Tier
+from ...store import candidates, due, origins, pairs, rejected_drafts, settings
+from ...store.database import Database
+from ...store.examples import StoredExamples
+from ...store.index_cache import IndexCache
+from ...text.languages import Language, detect_language, other
+from ...text.normalise import normalise
+from ...text.wording import quoted
+from ...translate import drafting
+from ...translate.ballot import Ballot
+from ...translate.clauses import by_clauses
+from ...translate.drafting import MATCHES, Suggestion
+from ...translate.scoring import DEFAULT_THRESHOLD
+from ...translate.sentence import Sentence
+from ...translate.terms import KnownTerm, occurs
+from ...translate.vocabulary import Knowledge, Vocabulary
+from ..handle import Workspace
+from ..history import LABEL_QUOTE
+from ..memory.indexing import index
+from ..rules import grammar, splits
+
+LONGEST_SOURCE = 5_000
+"""Characters. More is a document, which is looked up sentence by sentence."""
+
+_LEARNED_SCORE = 0.7
+"""A candidate under this is too often wrong to put into a draft."""
+
+
+class TooLong(TmaError):
+    def __init__(self) -> None:
+        super().__init__(f"the text has over {LONGEST_SOURCE:,} characters. Take it sentence by sentence")
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    threshold: float = DEFAULT_THRESHOLD
+    """The least score of a match, from 1 to 100."""
+    limit: int = MATCHES
+    grammar: bool = True
+    split: bool = True
+    """Whether a sentence with no good match is tried clause by clause."""
+
+
+_USUAL = Options()
+_CACHES = WeakKeyDictionary[Workspace, IndexCache]()
+
+
+def stored_examples(workspace: Workspace, language: Language) -> StoredExamples:
+    """For one look-up, inside `workspace.reading()`."""
+    return StoredExamples(workspace.db, language, _CACHES.setdefault(workspace, IndexCache()))
+
+
+def suggest(
+    workspace: Workspace,
+    text: str,
+    language: Language | None = None,
+    options: Options = _USUAL,
+    *,
+    without: int | None = None,
+) -> Suggestion:
+    """The matches, drafts and known terms of a source text. `without` is a stored pair to leave out."""
+    text = normalise(text)
+    language = language or detect_language(text)
+    if len(text) > LONGEST_SOURCE:
+        raise TooLong
+    if not text:
+        return Suggestion(text, language)
+    index(workspace)
+    with workspace.reading() as db:
+        stored, knowledge = stored_examples(workspace, language), _knowledge(workspace, db, language, options)
+
+        def look_up(source: str) -> Suggestion:
+            return drafting.suggest(
+                Sentence.of(source, language),
+                stored,
+                knowledge,
+                threshold=options.threshold,
+                limit=options.limit,
+                without=without,
+                rejected=rejected_drafts.of(db, source),
+                tentative=source != text,
+            )
+
+        if not options.split:
+            return look_up(text)
+        return by_clauses(look_up(text), splits.splitter(workspace), look_up, rejected_drafts.of(db, text))
+
+
+def warm_up(workspace: Workspace) -> None:
+    """Load the analysers, the lexicon and the rules, so that the first look-up is as quick as the rest."""
+    Sentence.of("Files", "en")
+    Sentence.of("파일", "ko")
+    workspace.lexicon().sources("파일")
+    finder_in_force()
+    grammar.transfer().program("en")
+    grammar.transfer().program("ko")
+
+
+def vocabulary(workspace: Workspace, text: str, language: Language, options: Options = _USUAL) -> Vocabulary:
+    """The words of a text as drafts would translate them. Its `look_up` is the one that the grammar is given."""
+    index(workspace)
+    db = workspace.db
+    ballot = Ballot(Sentence.of(text, language), stored_examples(workspace, language))
+    return Vocabulary(ballot, _knowledge(workspace, db, language, options))
+
+
+def _knowledge(workspace: Workspace, db: Database, language: Language, options: Options) -> Knowledge:
+    def learned(term: str) -> list[Entry]:
+        found = (candidates.for_english if language == "en" else candidates.for_korean)(db, term)
+        likely = (one for one in found if one.score >= _LEARNED_SCORE and one.status != "rejected")
+        return [Entry(one.en, one.ko, one.word_class, Tier.PROVISIONAL) for one in likely]
+
+    rules = grammar.transfer() if options.grammar else None
+    return Knowledge(workspace.lexicon(), finder_in_force(), rules, learned)
+
+
+def accept(workspace: Workspace, source: str, target: str, language: Language) -> None:
+    """Store a translation as a pair, which the next look-up finds. It can be undone."""
+    with accepting(workspace, source, target, language):
+        pass
+
+
+@contextmanager
+def accepting(workspace: Workspace, source: str, target: str, language: Language) -> Iterator[Database]:
+    """`accept`, as an action that the caller adds to. It takes back an earlier rejection of the same text."""
+    source, target = normalise(source), normalise(target)
+    if not source or not target:
+        raise TmaError(f"there is no {'translation' if source else 'source'} to accept")
+    if max(len(source), len(target)) > SEGMENT_CHARACTERS:
+        raise TmaError(f"a segment can have up to {SEGMENT_CHARACTERS:,} characters")
+    en, ko = (source, target) if language == "en" else (target, source)
+    with workspace.action(f"accept the translation of {quoted(source, LABEL_QUOTE)}") as db:
+        rejected_drafts.withdraw(db, source, target)
+        if pairs.find(db, en, ko) is None:
+            pairs.add(db, en, ko, origin_id=origins.of_own_translations(db))
+        yield db
+
+
+def reject(workspace: Workspace, source: str, draft: str) -> None:
+    """Never offer this draft for this source again. It can be undone."""
+    with workspace.action(f"reject the draft {quoted(draft, LABEL_QUOTE)}") as db:
+        rejected_drafts.add(db, normalise(source), draft)
+
+
+def terms_missing(suggestion: Suggestion, target: str) -> list[KnownTerm]:
+    """The approved terms of the source that a translation does not use."""
+    approved = [term for term in suggestion.terms if term.approved]
+    if not approved:
+        return []
+    sentence = Sentence.of(target, other(suggestion.language))
+    return [term for term in approved if not any(occurs(sentence, one) for one in term.targets)]
+
+
+def unlinked(workspace: Workspace) -> int:
+    """How many pairs are indexed, but have yet to be mined."""
+    with workspace.reading() as db:
+        return due.count_unlearned(db)
+
+
+def threshold(workspace: Workspace) -> float:
+    """The database's own least score of a match."""
+    with workspace.reading() as db:
+        return float(settings.get(db, "match threshold", DEFAULT_THRESHOLD))
+
+
+def set_threshold(workspace: Workspace, value: float) -> None:
+    with workspace.writing() as db:
+        settings.put(db, "match threshold", value)
