@@ -1,6 +1,7 @@
 """The pairs that meet some conditions, in reading order. It pages by keys, so the first ones come at once."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
@@ -65,7 +66,8 @@ def breaking(term: str) -> Condition:
 
 def containing(text: str) -> Condition:
     """On either side, in any case. No index serves it."""
-    return Condition("instr(lower(en || char(10) || ko), lower(?))", (text,))
+    pattern = "%" + re.sub(r"[%_\\]", r"\\\g<0>", text) + "%"  # LIKE needs no copy in lower case.
+    return Condition(r"(en LIKE ? ESCAPE '\' OR ko LIKE ? ESCAPE '\')", (pattern, pattern))
 
 
 def in_order(db: Database, conditions: Sequence[Condition], among: Ids | None = None) -> Iterator[Ids]:

@@ -1,12 +1,12 @@
 """The translator's decisions on term pairs, and the entries of imported dictionaries."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..lexicon import Entry, Tier, english_key, korean_key
-from .database import Database
+from .database import IN_LIST, Database, id_list
 
 Verdict = Literal["accepted", "rejected", "replaced"]
 
@@ -59,6 +59,13 @@ def find(db: Database, en: str, ko: str) -> Decision | None:
     sql = f"SELECT {COLUMNS} FROM decisions WHERE en_key = ? AND ko_key = ?"
     row = db.execute(sql, [english_key(en), korean_key(ko)]).fetchone()
     return Decision(*row) if row else None
+
+
+def find_many(db: Database, keys: Sequence[tuple[str, str]]) -> list[Decision | None]:
+    """For each English and Korean key. One query, since each lets a busy thread keep the interface waiting."""
+    sql = f"SELECT en_key, ko_key, {COLUMNS} FROM decisions WHERE en_key {IN_LIST}"
+    found = {row[:2]: Decision(*row[2:]) for row in db.execute(sql, [id_list(en for en, _ in keys)])}
+    return [found.get(key) for key in keys]
 
 
 def decisions(db: Database, verdict: Verdict) -> list[Decision]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
+from rich.segment import Segment
 from textual.cache import LRUCache
 from textual.content import Content
 from textual.strip import Strip
 from textual.style import Style
-from textual.visual import Visual
 from textual.widget import Widget
 
 from ..text import cell
@@ -24,11 +24,9 @@ class Painter:
     def paint(self, text: Content, width: int, style: Style | None = None) -> Strip:
         key = text.plain, tuple(text.spans), width, style
         if (strip := self._painted.get(key)) is None:
-            base = style or self._widget.visual_style
-            strips = Visual.to_strips(self._widget, cell(text, width), width, 1, base) if width > 0 else []
-            strip = self._painted[key] = (
-                strips[0].adjust_cell_length(width, base.rich_style) if strips else Strip([])
-            )
+            # The line fits already, so `Visual.to_strips` would only wrap it again, at three times the cost.
+            pieces = cell(text, width).render(style or self._widget.visual_style, end="")
+            strip = self._painted[key] = Strip([Segment(piece, own.rich_style) for piece, own in pieces])
         return strip
 
     def clear(self) -> None:

@@ -43,7 +43,7 @@ def ranking(
 
 def decisions(workspace: Workspace, listed: Sequence[Candidate]) -> list[Decision | None]:
     with workspace.reading() as db:
-        return [terms.find(db, candidate.en, candidate.ko) for candidate in listed]
+        return terms.find_many(db, [candidate.key for candidate in listed])
 
 
 def view_sizes(workspace: Workspace) -> dict[str, int]:
