@@ -21,6 +21,7 @@ def messages(findings):
         ("It took two decades.", "20년이 걸렸다."),
         ("Connect port1 to port2.", "포트 1을 포트 2에 연결합니다."),
         ("1 day ago", "%d일 전"),
+        ("It ends in .cpython-37m-x86_64.so", ".cpython-37m-x86_64.so로 끝납니다."),
     ],
 )
 def test_numbers_agree_by_value(analysed, en, ko):

@@ -157,3 +157,11 @@ def test_origins_are_listed_and_removed(tma, file):
     assert "no origin '9'" in tma("origins", "remove", "9").stderr
     assert tma("origins", "remove", "2", "--json").rows == [{"origins": [2], "removed": 1, "kept": 2}]
     assert tma("origins", "list").stdout.count("a.csv") == 1
+
+
+def test_pairs_lists_one_import_and_a_limit_of_nought_lists_all(tma, tmp_path):
+    for name, text in (("a.csv", MEMORY), ("b.csv", "en,ko\nClose,닫기\n")):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        tma("import", tmp_path / name)
+    assert [row["en"] for row in tma("pairs", "--origin", "b.csv", "--json").rows] == ["Close"]
+    assert len(tma("pairs", "--limit", 0, "--json").rows) == 3

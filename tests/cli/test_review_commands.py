@@ -56,3 +56,8 @@ def test_a_mistyped_command_is_answered_with_the_nearest(tma):
     assert result.exit_code == 2
     assert "Did you mean 'import'?" in result.stderr
     assert "Did you mean" not in tma("banana").stderr
+
+
+def test_db_after_the_command_says_where_it_goes(tma):
+    result = tma("terms", "--db", "x.db")
+    assert result.exit_code == 2 and "tma --db PATH terms" in result.stderr

@@ -88,3 +88,9 @@ def test_a_learned_rule_is_kept_only_if_it_helps_the_drafts_of_stored_pairs(work
     (learned,) = lesson.rules if helps else lesson.dropped
     assert (learned.gain > 0) is helps
     assert len(splits.splitter(workspace).split(compound)) == (2 if helps else 1)
+
+
+def test_an_assembled_draft_keeps_its_line_breaks(remember, suggest):
+    remember(("Good morning.", "안녕하십니까."))
+    draft = suggest("File name\n\nFolder size").draft
+    assert draft.text == "파일 이름\n\n폴더 크기" and draft.doubts

@@ -47,3 +47,14 @@ async def test_a_line_can_be_taken_as_one_sentence(start, workspace, tmp_path, m
     async with start("review") as user:
         await align(user, tmp_path, KO, "down", "down", "right")
         assert [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)] == [(EN, KO)]
+
+
+async def test_the_document_with_a_like_name_is_offered_as_the_translation(start, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in (("guide.en.txt", EN), ("guide.ko.txt", KO), ("agenda.txt", UNRELATED)):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    async with start() as user:
+        await user.command("align")
+        await user.type("guide.en.txt")
+        await user.press("enter", "enter", "enter")
+        assert "3 confirmed" in user.text

@@ -18,7 +18,8 @@ async def test_a_backup_asks_before_it_replaces_a_file(start, remember, tmp_path
     async with start() as user:
         await user.command("backup")
         await user.press("enter")
-        assert "Backed up to" in user.text
+        assert "Backed up to" in user.text and "To restore it" in user.text
+        await user.press("escape")
         (copy,) = tmp_path.glob("test-2*.db")
         copy.write_text("older")
         await user.command("backup")

@@ -27,7 +27,7 @@ async def test_writing_a_transducer_by_key_trying_it_on_the_corpus_and_saving(st
         await user.type("trays")
         await user.press("enter")
         await answer(user, "a", "end")
-        await user.press("space", "tab")
+        await user.press("x", "tab")
         await answer(user, "a", r"0 n \w+/native NIL")
         await user.press("ctrl+s")
         assert "no way leads from state n to a final state" in user.text
@@ -66,14 +66,14 @@ async def test_changing_and_deleting_can_be_undone_and_are_not_dropped_unasked(s
 async def test_the_date_setting_changes_the_trace(start):
     async with start("rules") as user:
         await answer(user, "t", "3월 4일")
-        await user.press("o", "1", "2")
+        await user.press("f8", "1", "2")
         assert "3월 4일 → 4 March" in user.text
     assert library.read_style().dates == "uk"
 
 
 async def test_a_word_is_added_to_a_list(start, tma):
     async with start("rules") as user:
-        await user.press("o", "3")
+        await user.press("f8", "3")
         await user.type("counter")
         await answer(user, "enter", "판 = trays")
     assert "3 trays" in tma("expr", "세 판").stdout
@@ -83,7 +83,7 @@ async def test_removing_ones_own_version_brings_back_the_built_in_one(start):
     async with start("rules") as user:
         await user.press("ctrl+s")
         assert "yours" in user.text
-        await user.press("o", "4", "enter")
+        await user.press("f8", "4", "enter")
         assert "built in" in user.text
 
 
@@ -92,7 +92,7 @@ async def test_a_faulty_file_is_listed_with_its_line(start):
     (library.user_folder() / "mine.fst").write_text("transducer t\n0 1 a\n")
     async with start("rules") as user:
         assert "1 fault in your files" in user.text
-        await user.press("o", "4")
+        await user.press("f8", "4")
         assert "line 2:" in " ".join(user.text.replace("│", " ").split())
 
 

@@ -211,3 +211,15 @@ async def test_an_empty_database_says_what_to_do(start):
     async with start() as user:
         await user.press("enter", "3", "space", "end", "x")
         assert "Import memory" in user.text and "tma demo" in user.text
+
+
+async def test_picking_words_shows_its_keys_under_a_sentence_that_wraps(start, remember):
+    remember(
+        (
+            "The new phablet has a screen, a battery, a camera, a case, a cable and a very long manual in the box.",
+            "새 패블릿의 상자에는 화면, 배터리, 카메라, 케이스, 케이블, 그리고 긴 설명서가 들어 있습니다.",
+        )
+    )
+    async with start() as user:
+        await user.press("4")
+        assert "있습니다." in user.text and "shorter" in user.text

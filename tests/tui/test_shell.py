@@ -10,6 +10,7 @@ from textual.color import Color
 from tm_assistant.errors import TmaError
 from tm_assistant.tui import keys, parts, preferences, text
 from tm_assistant.tui.widgets.paged_list import PagedList
+from tm_assistant.workspace.terminology import review
 
 
 def write(path, content):
@@ -58,9 +59,9 @@ def test_a_faulty_preference_is_named_and_the_rest_works(home, name, content, co
 @pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16", "cp949"])
 def test_keys_are_read_however_windows_saved_them(home, codec):
     home.mkdir(parents=True, exist_ok=True)
-    (home / "keys.toml").write_bytes('# 내 단축키\r\nconcordance = "f7"\r\n'.encode(codec))
+    (home / "keys.toml").write_bytes('# 내 단축키\r\nconcordance = "f9"\r\n'.encode(codec))
     found = preferences.load()
-    assert (found.keymap, found.problems) == ({"concordance": "f7"}, [])
+    assert (found.keymap, found.problems) == ({"concordance": "f9"}, [])
 
 
 async def test_the_help_opens_with_the_way_to_every_command(start):
@@ -170,3 +171,22 @@ def test_review_opens_without_the_analysers():
 import tm_assistant.tui.app, tm_assistant.tui.{parts.SCREENS["review"].partition(":")[0]}
 print(sorted({{"kiwipiepy", "lemminflect", "lxml", "lark"}} & set(sys.modules)))"""
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize(
+    ("screen", "keys"), [("review", ["/"]), ("translate", []), ("rules", ["t"]), ("rules", ["f6", "f6"])]
+)
+async def test_undo_in_a_text_field_leaves_saved_work_alone(start, workspace, screen, keys):
+    review.accept(workspace, "wafer", "웨이퍼")
+    async with start(screen) as user:
+        await user.press(*keys)
+        await user.type("ab")
+        await user.press("ctrl+z", "ctrl+z", "ctrl+z")
+        assert user.app.is_typing and review.count(workspace, review.Filter("accepted")) == 1
+
+
+async def test_the_palette_finds_the_date_style(start):
+    async with start() as user:
+        await user.command("date")
+        await user.press("2")
+        assert "now written 4 March 2018" in user.text

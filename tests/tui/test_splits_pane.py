@@ -37,7 +37,7 @@ async def test_the_translators_examples_are_listed_learned_from_and_forgotten(pa
     )
     splits.teach(workspace, example.text, example.clauses)
     async with pane() as user:
-        await user.press("r")
+        await user.press("f7")
         assert "* [으므로]" in user.text
         await user.press("v")
         assert "1. [/b]가 없습니다." in user.text
@@ -47,7 +47,7 @@ async def test_the_translators_examples_are_listed_learned_from_and_forgotten(pa
 
 async def test_learning_without_examples_says_what_to_do(pane):
     async with pane() as user:
-        await user.press("r")
+        await user.press("f7")
         assert "no Korean split examples yet" in user.text
 
 
@@ -73,6 +73,6 @@ async def test_a_file_of_examples_is_imported(pane, workspace, tmp_path):
         await user.press("ctrl+o")
         await user.type(str(tmp_path / "mine.tsv"))
         await user.press("enter")
-        assert "Imported 1 example. r learns" in user.text
+        assert "Imported 1 example. F7 learns" in user.text
         assert "Stays whole." in user.text
     assert len(splits.splitter(workspace).split(DOOR)) == 1

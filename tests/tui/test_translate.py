@@ -123,3 +123,28 @@ async def test_the_concordance_marks_both_sides_and_counts(start, remember):
         assert {"files", "file", "파일"} <= set(user.marked)
         await user.press("tab")
         assert "[파일] 2" in user.text and "Two files" not in user.text
+
+
+async def test_accepting_says_that_doubts_were_left_and_undo_works_from_the_blank_source(start, workspace):
+    async with start("translate") as user:
+        await look_up(user, "Open the zorblax.")
+        await user.press("enter")
+        assert "1 doubt unchecked. ^Z undoes it." in user.text
+        await user.press("ctrl+z")
+        assert stored(workspace) == []
+
+
+async def test_korean_typed_outside_a_field_points_to_the_editor(start):
+    async with start("translate") as user:
+        await look_up(user, "Open the folder.")
+        await user.type("폴더")
+        assert "3 lets you type" in user.text
+
+
+async def test_every_screen_is_reached_from_the_source_of_a_file(start, tmp_path):
+    (tmp_path / "job.txt").write_text("Open the folder.\n", encoding="utf-8")
+    async with start("translate") as user:
+        await user.press("ctrl+o")
+        await user.type(str(tmp_path / "job.txt"))
+        await user.press("enter", "escape", "f6")
+        assert user.app.current_mode == "rules"

@@ -9,10 +9,12 @@ from ..expressions.comparison import unmatched
 from ..expressions.finder import Expression, Finder
 from ..expressions.values import Amount, Name
 from ..resources import data_rows
+from ..text.tokens import Span, covers
 from .findings import Analysed, Check, Finding, difference
 from .placeholders import PLACEHOLDER
 
 _DIGITS = re.compile(r"\d+(?:[.,]\d+)*")
+_NAME = re.compile(r"[A-Za-z]\w*(?:[-./]\w+)+", re.ASCII)
 
 
 def number_findings(pair: Analysed, finder: Finder) -> list[Finding]:
@@ -41,6 +43,8 @@ def _is_copied(one: Expression, own: str, other: str, read: Sequence[Expression]
     """It stands on the other side, where it was not read as a value: 도형 2 beside `geometry2`."""
     if any(found.start() <= one.span[0] < found.end() for found in PLACEHOLDER.finditer(own)):
         return True
+    if (name := _name_around(own, one.span)) and name in other:
+        return True
     values = [each.span for each in read if not isinstance(each.value, Name)]
     digits = _DIGITS.findall(one.text)
     if not digits or isinstance(one.value, Name):
@@ -49,6 +53,14 @@ def _is_copied(one: Expression, own: str, other: str, read: Sequence[Expression]
         found[0] for found in _DIGITS.finditer(other) if not any(a <= found.start() < b for a, b in values)
     }
     return unread.issuperset(digits)
+
+
+def _name_around(text: str, span: Span) -> str:
+    """The file name or identifier that a number is a part of: the 37m of cpython-37m-x86_64 is no length."""
+    around = (
+        found[0] for found in _NAME.finditer(text) if covers(found.span(), span) and found.span() != span
+    )
+    return next(around, "")
 
 
 def _is_implied(one: Expression, other: str) -> bool:

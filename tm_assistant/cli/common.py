@@ -2,7 +2,7 @@
 
 import struct
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -12,6 +12,7 @@ import click
 from ..errors import FileError, TmaError
 from ..text.normalise import normalise
 from ..workspace import Workspace, default_database
+from ..workspace.memory import origins
 
 
 def database_path() -> Path:
@@ -39,6 +40,11 @@ def optional_workspace() -> Iterator[Workspace | None]:
         return
     with open_workspace() as workspace:
         yield workspace
+
+
+def origin_ids(workspace: Workspace, name: str | None) -> Sequence[int | None]:
+    """What `--origin` names, which is several imports if it is a folder. Without it, None for any."""
+    return [None] if name is None else [each.id for each in origins.named(workspace, [checked_text(name)])]
 
 
 def checked_text(argument: str) -> str:

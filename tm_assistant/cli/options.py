@@ -26,6 +26,9 @@ limit_option = click.option(
     callback=lambda _context, _parameter, value: value or None,
     help="At most so many rows; 0 for all.",
 )
+origin_option = click.option(
+    "--origin", metavar="ORIGIN", help="Only the pairs of this import, by id or name."
+)
 language_option = click.option(
     "--from", "language", type=click.Choice(["en", "ko"]), help="The source language. Default: detected."
 )

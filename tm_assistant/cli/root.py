@@ -60,6 +60,10 @@ class _Root(click.Group):
                 return super().invoke(ctx)
             finally:
                 _flush_results()
+        except click.NoSuchOption as error:
+            if error.option_name == "--db":
+                ctx.fail(f"--db goes before the command: tma --db PATH {ctx.invoked_subcommand}")
+            raise
         except (KeyboardInterrupt, Cancelled) as stop:
             raise click.ClickException(_stopped(stop, ctx.invoked_subcommand)) from None
         except TmaError as error:

@@ -1,4 +1,4 @@
-"""Drafting a long sentence clause by clause, where that does better than drafting it whole."""
+"""Drafting a text clause by clause or line by line, where that does better than drafting it whole."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
@@ -54,6 +54,21 @@ def by_clauses(
     return replace(whole, drafts=tuple(distinct), clauses=shown)
 
 
+def by_lines(whole: Suggestion, look_up: LookUp, rejected: Collection[str] = ()) -> Suggestion:
+    """A text with line breaks and no example, drafted a line at a time: the grammar would run them together."""
+    if "\n" not in whole.source or not whole.draft or whole.draft.basis is not Basis.ASSEMBLED:
+        return whole
+    drafts = [_line_draft(line.strip(), look_up) for line in whole.source.split("\n")]
+    text = "\n".join(draft.text for draft in drafts)
+    sureness = min(draft.sureness for draft in drafts)
+    joined = Draft(text, Basis.ASSEMBLED, tuple(_moved_edits(drafts, text)), sureness=sureness)
+    return replace(whole, drafts=() if text in rejected else (joined,))
+
+
+def _line_draft(line: str, look_up: LookUp) -> Draft:
+    return (look_up(line).draft or _untranslated(line, "line")) if line else Draft("", Basis.ASSEMBLED)
+
+
 def _best_split(whole: Suggestion, splitter: Splitter, look_up: LookUp) -> list[Clause]:
     best: list[Clause] = []
     to_beat = _merit(whole) + JOINING_COST if whole.draft else 0.0
@@ -92,16 +107,15 @@ def joined_draft(clauses: Sequence[Clause], parts: Sequence[Suggestion]) -> Draf
     if not any(part.draft for part in parts):
         return None
     target = other(parts[0].language)
-    drafts = [part.draft or _untranslated(part.source) for part in parts]
+    drafts = [part.draft or _untranslated(part.source, "clause") for part in parts]
     text = join([replace(c, text=d.text) for c, d in zip(clauses, drafts, strict=True)], target)
     sureness = _weighted(clauses, [draft.sureness for draft in drafts])
     return Draft(text, Basis.CLAUSES, tuple(_moved_edits(drafts, text)), sureness=sureness)
 
 
-def _untranslated(source: str) -> Draft:
-    edit = Edit(
-        Op.INSERT, (0, len(source)), "", source, origin=Origin.UNKNOWN, doubt="this clause has no match"
-    )
+def _untranslated(source: str, what: str) -> Draft:
+    doubt = f"this {what} has no match"
+    edit = Edit(Op.INSERT, (0, len(source)), "", source, origin=Origin.UNKNOWN, doubt=doubt)
     return Draft(source, Basis.ASSEMBLED, (edit,), sureness=0.0)
 
 

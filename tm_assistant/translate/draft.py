@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ..text.tokens import Span
+from ..text.wording import counted
 
 
 class Op(StrEnum):
@@ -52,7 +53,7 @@ class Edit:
         if self.op is Op.KEEP:
             return f"{self.new_target}: {self.doubt or 'kept'}"
         if not (self.old_source or self.new_source):
-            return f"Assembled from terms and rules ({', '.join(self.rules) or 'none fired'}). Check: {self.doubt}"
+            return f"Assembled from terms and {counted(len(self.rules), 'grammar rule')}. Check: {self.doubt}"
         line = _change(self.old_source, self.new_source)
         if not (self.old_target or self.new_target or self.origin or self.doubt):
             line += ": no change needed"

@@ -12,6 +12,7 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Input, TextArea
 
 from ..errors import Cancelled, TmaError
+from ..text.hangul import is_syllable
 from ..text.wording import counted
 from ..workspace import Progress, Workspace, history, overview
 from ..workspace.terminology.background import Arrivals
@@ -20,7 +21,7 @@ from .base import BaseScreen, Part
 from .jobs import PATIENCE, Jobs, Result, Then
 from .messages import Change
 from .miner import Miner
-from .widgets.bars import Notice, takes_text
+from .widgets.bars import Notice, holds_typing, takes_text
 
 _WATCH_SECONDS = 2
 _WIDE = 110
@@ -79,10 +80,10 @@ class Shell(App[None], inherit_bindings=False):
         """The current screen, also under a dialog."""
         return self._opened.get(self.current_mode)
 
-    def key_for(self, id: str) -> str:
-        """The key of an action as the user has it, for hints."""
+    def key_for(self, id: str, *, typing: bool = False) -> str:
+        """The key of an action as the user has it, for hints. `typing`: a text field is about to get the focus."""
         bound = keys.keys_of(id, self.preferences.keymap)
-        usable = [key for key in bound if not (self.is_typing and keys.is_typed(key))]
+        usable = [key for key in bound if not ((typing or self.is_typing) and keys.is_typed(key))]
         return keys.shown((usable or bound)[0])
 
     @property
@@ -98,7 +99,17 @@ class Shell(App[None], inherit_bindings=False):
                 event = events.Key(letter, letter)
             if await self._act_at_once(event.key):
                 return
+            if not self.is_typing and is_syllable(event.character or ""):
+                self._point_to_a_field()
         await super().on_event(event)
+
+    def _point_to_a_field(self) -> None:
+        """Someone is typing Korean where keys are commands."""
+        if any(active.binding.id == "edit" for active in self.screen.active_bindings.values()):
+            self.warn(f"Keys are commands here. {self.key_for('edit')} lets you type.")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "history" or not holds_typing(self.focused)
 
     async def _act_at_once(self, key: str) -> bool:
         """Textual acts on a key once it has bubbled up; by then, keys typed ahead have gone to the wrong widget."""
@@ -106,10 +117,9 @@ class Shell(App[None], inherit_bindings=False):
         if field and keys.is_typed(key):
             return False
         if isinstance(field, TextArea):  # It handles Enter, Tab and Esc without bindings, and has its own F6.
-            screens = [name for name in parts.SCREENS if key in keys.keys_of(name, self.preferences.keymap)]
-            return bool(
-                screens and self.screen is self.base and await self.run_action(f"open('{screens[0]}')")
-            )
+            return await self._switch_screen_by(key)
+        if isinstance(self.focused, TextArea) and await self._switch_screen_by(key):
+            return True
         if field:
             typed = asyncio.Event()
             field.call_later(typed.set)
@@ -117,6 +127,10 @@ class Shell(App[None], inherit_bindings=False):
                 await asyncio.wait_for(typed.wait(), PATIENCE)
         active = self.screen.active_bindings.get(key)
         return bool(active and await self.run_action(active.binding.action, active.node))
+
+    async def _switch_screen_by(self, key: str) -> bool:
+        screens = [name for name in parts.SCREENS if key in keys.keys_of(name, self.preferences.keymap)]
+        return bool(screens and self.screen is self.base and await self.run_action(f"open('{screens[0]}')"))
 
     async def run_action(self, *arguments: Any, **options: Any) -> bool:
         with self.reporting():
@@ -285,6 +299,8 @@ class Shell(App[None], inherit_bindings=False):
         places = [node for screen in self._opened.values() for node in screen.walk_children(with_self=True)]
         unsaved = [what for place in places if isinstance(place, Part) and (what := place.unsaved())]
         if unsaved and not isinstance(self.screen, dialogs.Confirm):
-            self.push_screen(dialogs.Confirm(f"Quit without saving {', '.join(unsaved)}?", self.exit, "quit"))
+            self.push_screen(
+                dialogs.Confirm(f"Quit without saving {' or '.join(unsaved)}?", self.exit, "quit")
+            )
         else:
             self.exit()

@@ -56,6 +56,9 @@ class Part:
 class Pane(Part, Vertical):
     """A page of the Rules screen."""
 
+    PURPOSE: ClassVar[str]
+    """What its rules decide, in a few words."""
+
     HELP: ClassVar[str] = ""
 
 

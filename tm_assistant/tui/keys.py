@@ -34,6 +34,8 @@ KEYS = {
     "breaches": Key("b", "breaches"),
     "show_pair": Key("p", "go to pair"),
     "rules.try": Key("t", "try"),
+    "rules.learn": Key("f7", "learn"),
+    "rules.settings": Key("f8", "settings"),
     "corpus.next_finding": Key("g", "finding"),
     "corpus.swap": Key("z", "swap"),
     "corpus.ignore": Key("i", "ignore"),

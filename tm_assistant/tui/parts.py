@@ -29,6 +29,7 @@ COMMANDS = (
     "commands.origins:COMMANDS",
     "translate.commands:COMMANDS",
     "commands.pretranslating:COMMANDS",
+    "rules.commands:COMMANDS",
     "commands.database:COMMANDS",
     "commands.palette:COMMANDS",
 )

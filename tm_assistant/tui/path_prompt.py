@@ -20,7 +20,7 @@ from .widgets.paged_list import PagedList
 
 
 class PathPrompt(Dialog):
-    """Asks for a file or a folder that exists."""
+    """Asks for a file or a folder that exists. `marked` is a name in the first listing that Enter would take."""
 
     DEFAULT_CSS = "PathPrompt PagedList { height: 8; }"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -31,10 +31,10 @@ class PathPrompt(Dialog):
     ]
 
     def __init__(
-        self, title: str, then: Callable[[Path], object], value: str = "", *, hint: str = ""
+        self, title: str, then: Callable[[Path], object], value: str = "", *, hint: str = "", marked: str = ""
     ) -> None:
         super().__init__(title)
-        self._then, self._hint = then, hint
+        self._then, self._hint, self._marked = then, hint, {value: marked}
         self._field = Field(value)
         # The first row stands for the text as typed.
         self._rows = PagedList[str](lambda name, _: line(name) if name else line(self._folder_name(), MUTED))
@@ -51,7 +51,8 @@ class PathPrompt(Dialog):
 
     def on_input_changed(self) -> None:
         self.complain("")
-        self._rows.show_rows(["", *completions(self._field.value)], 0)
+        names, marked = ["", *completions(self._field.value)], self._marked.get(self._field.value)
+        self._rows.show_rows(names, names.index(marked) if marked in names else 0)
 
     def _folder_name(self) -> str:
         return f"in {_expanded(_split(self._field.value)[0]).absolute()}"

@@ -14,10 +14,10 @@ from ...store.pairs import Pair
 from ...text.normalise import printable
 from ...text.tokens import Span
 from ...text.wording import counted
-from ...workspace.memory import checking, corpus, origins
+from ...workspace.memory import checking, corpus
 from ...workspace.rules import expressions
-from ..common import checked_text, open_workspace
-from ..options import json_option, limit_option
+from ..common import checked_text, open_workspace, origin_ids
+from ..options import json_option, limit_option, origin_option
 from ..output import progress_bars, say_json, say_table, warn
 
 _NAMES = click.Choice([check.value for check in Check])
@@ -32,7 +32,7 @@ _LONGEST_SHOWN = 240
     "--skip", multiple=True, type=_NAMES, metavar="CHECK", help="Leave out this check. Both may repeat."
 )
 @click.option("--term", default="", metavar="EN", help="Only the pairs that break this term of the glossary.")
-@click.option("--origin", metavar="NAME", help="Only the pairs of this origin, by name or id.")
+@origin_option
 @click.option("--ignored", is_flag=True, help="The findings that were ignored on the Corpus screen instead.")
 @click.option("--all", "everything", is_flag=True, help="Check every pair again, not only what changed.")
 @limit_option
@@ -52,14 +52,14 @@ def command(
     checks = set(only or Check) - set(skip)
     finding = corpus.IGNORED if ignored else only[0] if len(only) == 1 else corpus.ANY
     with open_workspace() as workspace:
-        origin_ids = [None] if origin is None else [each.id for each in origins.named(workspace, [origin])]
+        ids = origin_ids(workspace, origin)
         for fault in expressions.in_force().faults:
             warn(f"Left out: {fault}")
         with progress_bars() as progress:
             checking.check(workspace, progress, everything=everything)
         found = (
             (pair, each)
-            for origin_id in origin_ids
+            for origin_id in ids
             for pair, each in corpus.flagged(
                 workspace, corpus.Filter(origin_id=origin_id, finding=finding, term=checked_text(term))
             )

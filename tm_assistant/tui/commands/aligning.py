@@ -1,6 +1,7 @@
 """Aligning documents from the command palette."""
 
 import os
+from difflib import get_close_matches
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,13 +14,15 @@ from ...workspace import Progress
 from ..dialogs import Confirm, Field, Report
 from ..form import Choice, Form
 from ..parts import Command
-from ..path_prompt import PathPrompt, typed_path
+from ..path_prompt import PathPrompt, completions, typed_path
 
 if TYPE_CHECKING:
     from ...workspace.memory.aligning import AlignedDocument, Alignment, Stored
     from ..app import Shell
 
 _TITLE = "Align documents"
+_ALIKE = 0.7
+"""Of two file names that differ in little but the language: guide.en.docx and guide.ko.docx."""
 
 
 def _ask_for_english(shell: "Shell") -> None:
@@ -28,13 +31,15 @@ def _ask_for_english(shell: "Shell") -> None:
 
 
 def _ask_for_korean(shell: "Shell", en: Path) -> None:
-    beside = f"{en.parent}{os.sep}" if en.parent.name else ""
+    folder = f"{en.parent}{os.sep}" if en.parent.name else ""
+    others = [name for name in completions(folder) if name != en.name and Path(name).suffix == en.suffix]
+    guess = "".join(get_close_matches(en.name, others, 1, _ALIKE)) if en.is_file() else ""
+
+    def chosen(ko: Path) -> None:
+        shell.push_screen(AlignForm(en, ko))
+
     hint = f"The translation of {en.name}."
-    shell.push_screen(
-        PathPrompt(
-            "Align: the Korean document", lambda ko: shell.push_screen(AlignForm(en, ko)), beside, hint=hint
-        )
-    )
+    shell.push_screen(PathPrompt("Align: the Korean document", chosen, folder, hint=hint, marked=guess))
 
 
 class AlignForm(Form):

@@ -35,7 +35,11 @@ def _show_stats(shell: "Shell") -> None:
 def _ask_for_backup(shell: "Shell") -> None:
     def write(path: Path) -> None:
         work = partial(backups.back_up, shell.workspace, path.absolute(), force=True)
-        shell.run_long("Backing up", lambda step: work(progress=step), lambda done: shell.say(done.summary))
+        shell.run_long("Backing up", lambda step: work(progress=step), written)
+
+    def written(backup: backups.Backup) -> None:
+        restore = f'tma --db "{backup.path}" backup --force "{shell.workspace.path.absolute()}"'
+        shell.push_screen(Report("Backed up", [backup.summary, "", "To restore it, quit and run:", restore]))
 
     name, check = (
         f"{shell.workspace.path.stem}-{date.today()}.db",
@@ -46,5 +50,5 @@ def _ask_for_backup(shell: "Shell") -> None:
 
 COMMANDS = [
     Command("Statistics", "Counts, review progress and term coverage (stats)", _show_stats),
-    Command("Back up", "A backup of the whole database", _ask_for_backup),
+    Command("Back up", "A backup of the whole database, and how to restore it", _ask_for_backup),
 ]

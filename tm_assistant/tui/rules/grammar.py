@@ -65,6 +65,7 @@ class _Trees(VerticalScroll):
 
 
 class GrammarPane(Pane):
+    PURPOSE = "word order and particles"
     HELP = (
         "Type a phrase in either language, and press Enter to go through the rules that fire.\n"
         "Underlined lines are those that a step changed; * marks a rule of your own.\n"
@@ -74,6 +75,7 @@ class GrammarPane(Pane):
     DEFAULT_CSS = """
     GrammarPane #result { height: auto; max-height: 3; padding: 0 1; }
     GrammarPane TextArea { display: none; height: 1fr; padding: 0; }
+    GrammarPane TextArea > .text-area--gutter { color: $muted; }
     GrammarPane Horizontal { height: 1fr; }
     GrammarPane PagedList { width: 28; }
     GrammarPane _Trees { width: 1fr; }

@@ -12,6 +12,7 @@ from ..base import BaseScreen, Pane
 from ..keys import bind
 from ..messages import Change
 from ..text import MUTED, line
+from .commands import OpenPane
 
 
 class RulesScreen(BaseScreen):
@@ -35,6 +36,15 @@ class RulesScreen(BaseScreen):
     def pane(self) -> Pane | None:
         return self._panes.get(self._current)
 
+    def take(self, request: object) -> None:
+        if isinstance(request, OpenPane):
+            self.call_next(self._open, request)
+
+    async def _open(self, request: OpenPane) -> None:
+        await self.show_pane(request.name)
+        if request.action:
+            await self.shell.run_action(request.action, self.pane)
+
     async def reopened(self) -> None:
         await self.action_next_pane()
 
@@ -54,7 +64,7 @@ class RulesScreen(BaseScreen):
             pane.display = other == name
         self.set_focus(next(iter(self.focus_chain), None))
         tabs = [line(f" {n.title()} ", "bold reverse" if n == name else "") for n in parts.RULE_PANES]
-        hint = line(f"  {self.shell.key_for('rules')} or {self.shell.key_for('next_pane')}: next", MUTED)
+        hint = line(f"  {self._panes[name].PURPOSE} · {self.shell.key_for('rules')} next", MUTED)
         self.query_one("#panes", Static).update(Content.assemble(*tabs, hint))
 
     def data_changed(self, change: Change) -> None:

@@ -35,6 +35,7 @@ _NO_EXAMPLES = "No examples yet. Split a sentence in Translate, or undo a split 
 
 
 class SplitsPane(Pane):
+    PURPOSE = "where long sentences are cut"
     HELP = (
         "Rules that split a Korean compound sentence, in order of priority: yours (*), then the built-in ones.\n"
         "오/VV [는데] /N means -는데 after the verb 오 and before any noun.\n"
@@ -51,7 +52,7 @@ class SplitsPane(Pane):
         bind("delete", "forget", "forget", help="Remove this example"),
         bind("view", help="Show the rules, or your examples"),
         bind("open", "import", "import", help="Import a file of examples"),
-        bind("reload", "learn", "learn", help="Learn rules from your examples"),
+        bind("rules.learn", help="Learn rules from your examples"),
         bind("rules.try", "try_out", help="Split a sentence by the rules that are on"),
         bind("filter", show=False),
     ]
@@ -143,7 +144,7 @@ class SplitsPane(Pane):
 
         def stored(count: int) -> None:
             self._shows_examples = True
-            key = self.shell.key_for("reload")
+            key = self.shell.key_for("rules.learn")
             self.shell.say(f"Imported {counted(count, 'example')}. {key} learns rules from them.")
 
         def chosen(path: Path) -> None:

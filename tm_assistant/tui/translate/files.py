@@ -51,6 +51,7 @@ class OpenWork:
     def _opened(self, work: WorkFile | None) -> None:
         if work:
             self.work, self.place, self._saved_as = work, work.place, None
+            self._shell.say(f"Opened {work.job.path.name}.")
             self._moved()
 
     def close(self) -> None:
@@ -90,10 +91,10 @@ class OpenWork:
                 Choose("Go to a segment", options, self.go_to, self.place, searchable=True)
             )
 
-    def accept(self, target: str) -> None:
+    def accept(self, target: str, message: str) -> None:
         def accepted(work: WorkFile) -> None:
             self.work = work
-            self._shell.say("Accepted.")
+            self._shell.say(message)
             self.go_on()
 
         if self.work:

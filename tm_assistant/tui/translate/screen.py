@@ -14,6 +14,7 @@ from textual.widgets import TextArea
 from ...errors import TmaError
 from ...text.languages import other
 from ...text.normalise import normalise
+from ...text.wording import counted
 from ...workspace.translation import translating
 from ..base import BaseScreen
 from ..dialogs import Prompt
@@ -210,15 +211,23 @@ class TranslateScreen(BaseScreen):
             raise TmaError("Type the translation first.")
         if self.file.work:
             self._typed.pop((self.file.work.id, self.file.place), None)
-            self.file.accept(target)
+            self.file.accept(target, self._receipt(f"Accepted segment {self.file.place + 1:,}"))
         else:
+            work = partial(translating.accept, self.workspace, desk.source, target, desk.language)
             self.shell.commit(
-                partial(translating.accept, self.workspace, desk.source, target, desk.language), self._stored
+                work, partial(self._stored, self._receipt("Accepted, and stored in the memory"))
             )
 
-    def _stored(self, _: None) -> None:
+    def _receipt(self, done: str) -> str:
+        draft = self.desk.offer.draft if self.desk.offer and not self._is_editing else None
+        if not (draft and draft.doubts):
+            return f"{done}."
+        undo = self.shell.key_for("undo", typing=not self.file.work)
+        return f"{done}, with {counted(len(draft.doubts), 'doubt')} unchecked. {undo} undoes it."
+
+    def _stored(self, message: str, _: None) -> None:
         self._show_segment()
-        self.shell.say("Accepted, and stored in the memory.")
+        self.shell.say(message)
 
     def action_edit(self) -> None:
         if not self.desk.source:

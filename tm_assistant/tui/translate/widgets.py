@@ -9,6 +9,7 @@ from textual.widgets import Static, TextArea
 
 from ...workspace.translation.work_files import WorkFile
 from ..text import GOOD, MUTED, cell, line
+from ..widgets.bars import holds_typing
 
 
 class SentenceField(TextArea):
@@ -28,9 +29,8 @@ class SentenceField(TextArea):
             self.insert("\n")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """With nothing typed to undo, the key undoes the last change to the database."""
-        stacks = {"undo": self.history.undo_stack, "redo": self.history.redo_stack}
-        return bool(stacks.get(action, True))
+        """In a field that is still blank, as after accepting, the key undoes the last change to the database."""
+        return action not in ("undo", "redo") or holds_typing(self)
 
     def show(self, text: str) -> None:
         with self.prevent(TextArea.Changed):

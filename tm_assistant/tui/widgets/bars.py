@@ -61,6 +61,13 @@ def takes_text(node: DOMNode | None) -> bool:
     return isinstance(node, Input) or (isinstance(node, TextArea) and not node.read_only)
 
 
+def holds_typing(node: DOMNode | None) -> bool:
+    """Whether undo is meant for the field. It must not run on, unseen, into what was saved."""
+    if isinstance(node, TextArea) and not node.read_only:
+        return bool(node.text or node.history.undo_stack or node.history.redo_stack)
+    return isinstance(node, Input)
+
+
 def live_bindings(screen: Screen[Any]) -> list[LiveBinding]:
     """The actions of the key map that work on a screen now, in the map's order."""
     is_typing = takes_text(screen.focused)

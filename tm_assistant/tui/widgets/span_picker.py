@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 from textual.content import Content
+from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
@@ -16,6 +17,8 @@ from ..text import MARK, around
 # Hangul goes by syllable, so that a particle can be left out.
 _STEP = re.compile(r"[가-힣]|[^\W가-힣]+|\S")
 _WORD = re.compile(r"\w+")
+_LOST_IN_WRAPPING = 8
+_LEAST_WIDTH = 20
 
 
 class SpanPicker(Widget, can_focus=True):
@@ -56,9 +59,15 @@ class SpanPicker(Widget, can_focus=True):
     def picked(self) -> str:
         return self.text[slice(*self.span)]
 
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        """Textual would measure `render`, which before the first layout knows no width."""
+        return len(self._cut(width).wrap(max(width, 1)))
+
+    def _cut(self, width: int) -> Content:
+        return around(self.text, self.span, self._lines * max(width - _LOST_IN_WRAPPING, _LEAST_WIDTH))
+
     def render(self) -> Content:
-        # Wrapping at spaces wastes some of each line.
-        content = around(self.text, self.span, self._lines * max(self.size.width - 8, 20))
+        content = self._cut(self.size.width)
         for span in content.spans if self.has_focus else ():
             if span.style == MARK:
                 content = content.stylize("reverse", span.start, span.end)

@@ -5,7 +5,6 @@ import re
 from collections.abc import Collection, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
@@ -53,6 +52,9 @@ class Filter:
     def asks_for(self, finding: Finding) -> bool:
         is_named = self.finding in ("", ANY, IGNORED, finding.check)
         return is_named and (not self.term or finding.term == english_key(self.term))
+
+
+_ALL = Filter()
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,23 +151,28 @@ def details(workspace: Workspace, pair: Pair) -> Details:
         )
 
 
-def linked_pairs(workspace: Workspace) -> Iterator[tuple[Pair, list[Link]]]:
-    """Every pair in reading order, with its word links."""
-    with workspace.explaining():
-        stored = pairs.in_order(workspace.db)
-        while page := list(islice(stored, _AT_ONCE)):
-            links = alignments.links(workspace.db, [pair.id for pair in page])
-            yield from ((pair, links.get(pair.id, [])) for pair in page)
+def linked_pairs(workspace: Workspace, wanted: Filter = _ALL) -> Iterator[tuple[Pair, list[Link]]]:
+    """In reading order, with their word links."""
+    for page in _pages(workspace, wanted):
+        links = alignments.links(workspace.db, [pair.id for pair in page])
+        yield from ((pair, links.get(pair.id, [])) for pair in page)
 
 
 def flagged(workspace: Workspace, wanted: Filter) -> Iterator[tuple[Pair, Finding]]:
     """The findings that a filter asks for, in reading order."""
-    for chunk in matching(workspace, replace(wanted, finding=wanted.finding or ANY)):
+    for page in _pages(workspace, replace(wanted, finding=wanted.finding or ANY)):
+        found = findings.of_pairs(
+            workspace.db, [pair.id for pair in page], dismissed=wanted.finding == IGNORED
+        )
+        yield from ((pair, each) for pair in page for each in found[pair.id] if wanted.asks_for(each))
+
+
+def _pages(workspace: Workspace, wanted: Filter) -> Iterator[list[Pair]]:
+    for chunk in matching(workspace, wanted):
         for first in range(0, len(chunk), _AT_ONCE):
             ids = chunk[first : first + _AT_ONCE].tolist()
             stored = pairs.get_many(workspace.db, ids)
-            found = findings.of_pairs(workspace.db, ids, dismissed=wanted.finding == IGNORED)
-            yield from ((stored[id_], each) for id_ in ids for each in found[id_] if wanted.asks_for(each))
+            yield [stored[id_] for id_ in ids]
 
 
 def finding_counts(workspace: Workspace) -> dict[Check, int]:

@@ -18,7 +18,7 @@ from ...text.normalise import normalise
 from ...text.wording import quoted
 from ...translate import drafting
 from ...translate.ballot import Ballot
-from ...translate.clauses import by_clauses
+from ...translate.clauses import by_clauses, by_lines
 from ...translate.drafting import MATCHES, Suggestion
 from ...translate.scoring import DEFAULT_THRESHOLD
 from ...translate.sentence import Sentence
@@ -91,9 +91,9 @@ def suggest(
                 tentative=source != text,
             )
 
-        if not options.split:
-            return look_up(text)
-        return by_clauses(look_up(text), splits.splitter(workspace), look_up, rejected_drafts.of(db, text))
+        rejected = rejected_drafts.of(db, text)
+        whole = by_lines(look_up(text), look_up, rejected)
+        return by_clauses(whole, splits.splitter(workspace), look_up, rejected) if options.split else whole
 
 
 def warm_up(workspace: Workspace) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ....errors import TmaError
 from ....expressions.draft import Draft
 from ....expressions.transducer import Style, Transducer
-from ....text.languages import Language
+from ....text.languages import LANGUAGE_NAMES, LANGUAGES, Language
 from ....workspace.rules import expressions
 from ...dialogs import Choose, Confirm, Option, Prompt, Report
 
@@ -19,7 +19,6 @@ Act = Callable[[], object]
 
 _DATES = {"us": "March 4, 2018", "uk": "4 March 2018", "iso": "2018-03-04"}
 _CLOCKS = {12: "3:30 p.m.", 24: "15:30"}
-_SOURCES: dict[Language, str] = {"ko": "Korean", "en": "English"}
 
 
 def _menu(pane: "ExpressionsPane", title: str, options: list[Option[Act]], searchable: bool = False) -> None:
@@ -29,10 +28,13 @@ def _menu(pane: "ExpressionsPane", title: str, options: list[Option[Act]], searc
 def choose_transducer(pane: "ExpressionsPane") -> None:
     def option(one: Transducer) -> Option[Act]:
         aside = "off" if one.off else "yours" if expressions.is_users(one) else ""
-        about = f"{one.kind}, from {_SOURCES[one.language]}"
+        about = f"{one.kind}, from {LANGUAGE_NAMES[one.language]}"
         return Option(partial(pane.open, Draft(one.source)), one.name, about, aside)
 
-    new = [Option[Act](partial(_new, pane, code), f"New from {name}…") for code, name in _SOURCES.items()]
+    new = [
+        Option[Act](partial(_new, pane, code), f"New from {LANGUAGE_NAMES[code]}…")
+        for code in reversed(LANGUAGES)
+    ]
     _menu(pane, "Open a transducer", [*new, *map(option, pane.library.transducers)], searchable=True)
 
 
@@ -47,12 +49,12 @@ def _new(pane: "ExpressionsPane", language: Language) -> None:
     )
 
 
-def more(pane: "ExpressionsPane") -> None:
+def choose_setting(pane: "ExpressionsPane") -> None:
     style, name, faults = pane.library.style, pane.draft.transducer.name, pane.library.faults
     options: list[Option[Act]] = [
-        Option(partial(_choose_dates, pane), "Dates", _DATES[style.dates]),
-        Option(partial(_choose_clock, pane), "Clock", _CLOCKS[style.clock]),
-        Option(partial(_choose_list, pane), "Word lists", "Add or change a counter, a unit or a currency"),
+        Option(partial(choose_dates, pane), "Dates", _DATES[style.dates]),
+        Option(partial(choose_clock, pane), "Clock", _CLOCKS[style.clock]),
+        Option(partial(choose_list, pane), "Word lists", "Add or change a counter, a unit or a currency"),
     ]
     if any(one.name == name and expressions.is_users(one) for one in pane.library.transducers):
         options.append(Option(partial(_remove, pane, name), "Remove", f"Delete your {name} from its file"))
@@ -69,21 +71,21 @@ def _set(pane: "ExpressionsPane", style: Style) -> None:
     pane.shell.commit(partial(expressions.set_style, style), lambda _: pane.files_changed(message))
 
 
-def _choose_dates(pane: "ExpressionsPane") -> None:
+def choose_dates(pane: "ExpressionsPane") -> None:
     style, options = pane.library.style, [Option(key, key.upper(), shown) for key, shown in _DATES.items()]
     pane.shell.push_screen(
         Choose("Dates", options, lambda key: _set(pane, replace(style, dates=key)), style.dates)
     )
 
 
-def _choose_clock(pane: "ExpressionsPane") -> None:
+def choose_clock(pane: "ExpressionsPane") -> None:
     style, options = pane.library.style, [Option(key, f"{key}-hour", shown) for key, shown in _CLOCKS.items()]
     pane.shell.push_screen(
         Choose("Clock", options, lambda key: _set(pane, replace(style, clock=key)), style.clock)
     )
 
 
-def _choose_list(pane: "ExpressionsPane") -> None:
+def choose_list(pane: "ExpressionsPane") -> None:
     options = [
         Option[Act](partial(_add_word, pane, name), name, " ".join(words))
         for name, words in pane.library.lists.items()

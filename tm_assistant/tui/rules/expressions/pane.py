@@ -24,7 +24,7 @@ from ...dialogs import Confirm, Field, Prompt
 from ...keys import bind
 from ...text import BAD, GOOD, MUTED, line
 from ...widgets.paged_list import PagedList
-from .menus import choose_transducer, more
+from . import menus
 from .views import Matches, Rule, TraceHeadings, draw_rule, draw_step, rules_of
 
 _LINE_HINT = (
@@ -35,6 +35,7 @@ _LINE_HINT = (
 
 
 class ExpressionsPane(Pane):
+    PURPOSE = "dates, sums and measures"
     HELP = (
         "A transducer reads a phrase from state 0 to a final state, and puts out its translation piece by piece: "
         "-> and <- beside the latest piece, ->> and <<- at either end, while NIL holds the input back. "
@@ -52,14 +53,14 @@ class ExpressionsPane(Pane):
         bind("edit", help="Change the transition, or rename the state"),
         bind("accept", show=False),
         bind("delete", help="Delete the transition, or the state with its transitions"),
-        bind("skip", "final", "final", help="Make the state final, or not"),
+        bind("select", "final", "final", help="Make the state final, or not"),
         bind("rules.try", "phrase", help="Type a phrase to step through"),
         bind("previous", "step(-1)", "previous step", show=False),
         bind("next", "step(1)", "step", help="Step through the trace"),
         bind("view", "matches", "corpus", help="List the pairs of the corpus that it matches"),
         bind("open", help="Open another transducer, or start a new one"),
         bind("save", help="Save it to your folder, and put it in force"),
-        bind("other", label="more", help="Date and clock settings, word lists, faults in your files"),
+        bind("rules.settings", help="Date and clock settings, word lists, faults in your files"),
         bind("reload", help="Read your files again, and drop unsaved changes", show=False),
         bind("undo", help="Undo the last edit of this transducer", show=False),
         bind("redo", show=False),
@@ -105,6 +106,8 @@ class ExpressionsPane(Pane):
         shown = {
             "final": self._states.has_focus,
             "back": self._phrase.has_focus,
+            "undo": not self._phrase.has_focus,
+            "redo": not self._phrase.has_focus,
             "step": bool(self._steps.count),
         }
         return shown.get(action, True)
@@ -304,7 +307,16 @@ class ExpressionsPane(Pane):
         self.leaving(partial(self.reopen, "Read your files again."))
 
     def action_open(self) -> None:
-        self.leaving(partial(choose_transducer, self))
+        self.leaving(partial(menus.choose_transducer, self))
 
-    def action_other(self) -> None:
-        more(self)
+    def action_settings(self) -> None:
+        menus.choose_setting(self)
+
+    def action_dates(self) -> None:
+        menus.choose_dates(self)
+
+    def action_clock(self) -> None:
+        menus.choose_clock(self)
+
+    def action_word_lists(self) -> None:
+        menus.choose_list(self)
