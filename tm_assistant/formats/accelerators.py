@@ -2,6 +2,8 @@
 
 import re
 
+from ..text.tokens import Span
+
 _APPENDED = re.compile(r" ?\(([&_~])[A-Za-z0-9]\)")
 _MARK = {mark: re.compile(rf"(?<!{mark}){mark}(?=[A-Za-z0-9])(?!#?\w+;)") for mark in "&_~"}
 # Without a translation to confirm it, a mark must look like neither `R&D` nor `file_name`.
@@ -10,8 +12,7 @@ _EVIDENT = re.compile(
 )
 _LABEL_END = re.compile(r"(?:\.\.\.|…|:)?\s*$")
 _LONGEST_LABEL = 60
-
-Span = tuple[int, int]
+"""Longer text is a message, in which a mark means itself."""
 
 
 def find(en: str, ko: str) -> tuple[Span | None, Span | None]:

@@ -46,7 +46,9 @@ _ACCENT_OF_GBK = re.compile("[a-z][ÆÐªĦĲĿŁØŒºÞŦŊ㉠-㉩]")
 _ASCII_SHARE_OF_UTF16 = 0.1
 # Other East Asian code pages also decode as CP949, but into Hanja and rare syllables.
 _USUAL_SHARE_OF_CP949 = 0.8
+# Text has a stray control character at most, such as the end mark of DOS; random data has one byte in twelve.
 _CONTROL_SHARE_OF_BINARY = 0.05
+_STRAY_CONTROLS = 2
 
 
 class Source:
@@ -102,7 +104,9 @@ class Source:
             return self._chosen
         if wide := _unmarked_utf16(self.head):
             return wide
-        if len(_CONTROL_BYTES.findall(self.head)) > 2 + _CONTROL_SHARE_OF_BINARY * len(self.head):
+        if len(_CONTROL_BYTES.findall(self.head)) > _STRAY_CONTROLS + _CONTROL_SHARE_OF_BINARY * len(
+            self.head
+        ):
             raise FileError(self.path, "is not a text file")
         with closing(self.blocks()) as blocks:
             sample = next((block + next(blocks, b"") for block in blocks if not block.isascii()), b"")
@@ -138,8 +142,7 @@ class Source:
             count += len(lines)
             yield from lines
             if len(rest) > limits.LINE_CHARACTERS:
-                cause = f"longer than the limit of {limits.LINE_CHARACTERS:,} characters"
-                raise FileError(self.path, cause, f"line {count + 1}")
+                raise FileError(self.path, limits.too_long(limits.LINE_CHARACTERS), f"line {count + 1}")
         if rest:
             yield rest
 
@@ -150,7 +153,7 @@ class Source:
             pieces.append(chunk)
             length += len(chunk)
             if length > limits.WHOLE_CHARACTERS:
-                raise FileError(self.path, f"longer than the limit of {limits.WHOLE_CHARACTERS:,} characters")
+                raise FileError(self.path, limits.too_long(limits.WHOLE_CHARACTERS))
         return "".join(pieces)
 
 
@@ -211,16 +214,16 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 def _guess(sample: bytes, declared: str | None) -> str | None:
     """UTF-8 wins when most of the sample is valid in it, so that damage is reported and not misread."""
+    if not sample:
+        return declared or "utf-8"
     as_utf8 = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
     damaged = as_utf8.count("\ufffd") - sample.count("\ufffd".encode())
     sound = len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - damaged
-    if not sample:
-        return declared or "utf-8"
     if not damaged or sound > 2 * damaged:
         return "utf-8"
     if declared:
         return declared
-    as_cp949 = sample[: 2 * _BLOCK].decode("cp949", "replace")
+    as_cp949 = sample.decode("cp949", "replace")
     foreign = _NON_ASCII.findall(as_cp949)
     if sum(map(_is_usual_in_korean, foreign)) >= _USUAL_SHARE_OF_CP949 * len(foreign):
         return None if _ACCENT_OF_GBK.search(as_cp949) and not has_hangul(as_cp949) else "cp949"

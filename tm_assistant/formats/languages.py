@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
+from ..text.languages import LANGUAGE_NAMES
 from . import labels
 from .records import NothingToRead
 
-_NAMES = {"en": "English", "ko": "Korean"}
 _MOST_LISTED = 25
 
 
@@ -16,7 +16,7 @@ def primary(code: str) -> str:
     """`ko` for `KO-kr`, `ko_KR`, `kor` or `Korean`."""
     first = _plain(code).replace(" ", "-").partition("-")[0]
     role = labels.meaning("column", first)
-    return role if role in _NAMES else first
+    return role if role in LANGUAGE_NAMES else first
 
 
 @lru_cache(maxsize=256)
@@ -27,22 +27,23 @@ def matching(
 
     def positions(code: str, other: str) -> list[int]:
         found = [i for i, c in enumerate(codes) if primary(c) == primary(code) and _plain(c) != _plain(other)]
-        return sorted(
-            found, key=lambda i: (_plain(codes[i]) != _plain(code), _plain(codes[i]) != _plain(favourite))
-        )
+        exact, favoured = _plain(code), _plain(favourite)
+        return sorted(found, key=lambda i: (_plain(codes[i]) != exact, _plain(codes[i]) != favoured))
 
     return positions(*wanted), positions(*reversed(wanted))
 
 
 def name(code: str) -> str:
-    return _NAMES.get(primary(code)) or labels.meaning("language", primary(code)) or code
+    language = primary(code)
+    if language in LANGUAGE_NAMES:
+        return LANGUAGE_NAMES[language]
+    return labels.meaning("language", language) or code
 
 
 def wrong_languages(path: Path, found: Iterable[str], wanted: Sequence[str]) -> NothingToRead:
     codes = sorted({_plain(code): code for code in found if code}.values(), key=str.lower)
-    listed = ", ".join(
-        code if name(code) == code else f"{name(code)} ({code})" for code in codes[:_MOST_LISTED]
-    )
+    names = [code if name(code) == code else f"{name(code)} ({code})" for code in codes]
+    listed = ", ".join(names[:_MOST_LISTED])
     has = f"it has {listed}{', …' * (len(codes) > _MOST_LISTED)}" if codes else "it names no language"
     return NothingToRead(path, f"has nothing in both {name(wanted[0])} and {name(wanted[1])}; {has}")
 

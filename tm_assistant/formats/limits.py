@@ -17,12 +17,17 @@ SMALL_BYTES = 16 << 20
 # Trados embeds the whole original document in one element.
 WHOLE_CHARACTERS = 256 << 20
 
-
-def unpacks_too_far(packed: int, unpacked: int) -> bool:
-    return unpacked > min(UNPACKED_BYTES, max(SMALL_BYTES, packed * PACKING_RATIO))
-
-
+TOO_DEEP = f"tags nest deeper than the limit of {NESTING}"
+TOO_MANY_SYNONYMS = f"more synonyms than the limit of {SYNONYMS}"
 UNPACKS_TOO_FAR = (
     f"unpacks to more than {PACKING_RATIO} times its size or {UNPACKED_BYTES >> 30} GB, "
     "which no real translation file does"
 )
+
+
+def too_long(characters: int) -> str:
+    return f"longer than the limit of {characters:,} characters"
+
+
+def unpacks_too_far(packed: int, unpacked: int) -> bool:
+    return unpacked > min(UNPACKED_BYTES, max(SMALL_BYTES, packed * PACKING_RATIO))

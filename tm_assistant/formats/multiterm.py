@@ -10,9 +10,8 @@ from .safe_xml import Cleaner, Element
 
 def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remark]:
     cleaner = Cleaner()
-    yield from tbx.read_entries(
-        source, map(_as_tbx, safe_xml.stream(source, ("conceptGrp",), cleaner)), options
-    )
+    concepts = safe_xml.stream(source, ("conceptGrp",), cleaner)
+    yield from tbx.read_entries(source, map(_as_tbx, concepts), options)
     yield from cleaner.notices()
 
 

@@ -9,17 +9,22 @@ from lxml import etree
 
 from ..errors import FileError
 from ..text.hangul import has_hangul
+from ..text.languages import LANGUAGES
 from ..text.normalise import normalise
+from ..text.tokens import Span
 from . import accelerators, languages, limits, tmx
 from .encoding import Source
 from .records import UNCONFIRMED, NothingToRead, ReadOptions, Remark, Skip, Unit, clean_sides
 from .safe_xml import Cleaner, Element
+
+EXTENSIONS = (".po", ".pot")
 
 _STRING_LINE = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"([^"\\]*(?:\\.[^"\\]*)*)"')
 _ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|x([0-9a-fA-F]{1,2})|(.))")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v", '"': '"', "\\": "\\"}
 _ESCAPES = str.maketrans({character: f"\\{letter}" for letter, character in _ESCAPED.items()})
 _PLACEHOLDER = re.compile(r"%\S|\{\w*\}")
+_BAD_STRING = "a string is not closed, or has a bare quote"
 
 
 @dataclass
@@ -71,6 +76,12 @@ class Entry:
     def context(self) -> str:
         return normalise(self.strings.get("msgctxt", ""))
 
+    def expects(self, keyword: str) -> bool:
+        """Each keyword comes once, and a translation comes after its source."""
+        if not keyword or keyword in self.strings:
+            return False
+        return "msgid" in self.strings or not keyword.startswith("msgstr")
+
     def header_field(self, name: str) -> str:
         match = re.search(rf"^{name}:(.*)", self.target, re.MULTILINE | re.IGNORECASE)
         return match[1].strip() if match else ""
@@ -91,18 +102,16 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
         translated = translated or bool(entry.target)
         yield _unit(entry, options, reverse=reverse)
     if translated and not korean and languages.primary(declared) != wanted[1]:
-        raise NothingToRead(
-            source.path, f"has no Korean; its header gives the language as {declared or 'unknown'}"
-        )
+        cause = f"has no Korean; its header gives the language as {declared or 'unknown'}"
+        raise NothingToRead(source.path, cause)
 
 
-def check_language(path: Path, header: Entry, wanted: tuple[str, str] = ("en", "ko")) -> str:
+def check_language(path: Path, header: Entry, wanted: tuple[str, str] = LANGUAGES) -> str:
     """The catalogue's target language, if it gives one."""
     declared = header.header_field("Language")
     if declared and languages.primary(declared) not in map(languages.primary, wanted):
-        raise languages.wrong_languages(
-            path, [header.header_field("X-Source-Language") or "en", declared], wanted
-        )
+        found = [header.header_field("X-Source-Language") or "en", declared]
+        raise languages.wrong_languages(path, found, wanted)
     return declared
 
 
@@ -116,9 +125,7 @@ def entries(path: Path, lines: Iterable[str]) -> Iterator[Entry]:
             continue
         match = _STRING_LINE.fullmatch(line)
         if not match and not line.startswith("#"):
-            cause = (
-                "a string is not closed, or has a bare quote" if '"' in line else "is not a line of a PO file"
-            )
+            cause = _BAD_STRING if '"' in line else "is not a line of a PO file"
             raise FileError(path, cause, f"line {number}")
         if keyword.startswith("msgstr") and (not match or match[1] in ("msgctxt", "msgid")):
             yield entry
@@ -128,23 +135,14 @@ def entries(path: Path, lines: Iterable[str]) -> Iterator[Entry]:
             continue
         if match[1] or not keyword:
             keyword = match[1] or ""
-            if (
-                not keyword
-                or keyword in entry.strings
-                or (keyword.startswith("msgstr") and "msgid" not in entry.strings)
-            ):
-                raise FileError(
-                    path,
-                    f"{keyword or 'a string'} is out of place: each msgid needs one msgstr",
-                    f"line {number}",
-                )
+            if not entry.expects(keyword):
+                cause = f"{keyword or 'a string'} is out of place: each msgid needs one msgstr"
+                raise FileError(path, cause, f"line {number}")
             entry.strings[keyword], entry.starts[keyword] = "", number
         entry.strings[keyword] += _ESCAPE.sub(_unescape, match[2])
         entry.last_line, entry.obsolete = number, obsolete
         if len(entry.strings[keyword]) > limits.LINE_CHARACTERS:
-            raise FileError(
-                path, f"longer than the limit of {limits.LINE_CHARACTERS:,} characters", entry.place
-            )
+            raise FileError(path, limits.too_long(limits.LINE_CHARACTERS), entry.place)
     if keyword.startswith("msgstr"):
         yield entry
     elif keyword:
@@ -177,7 +175,7 @@ def _unit(entry: Entry, options: ReadOptions, *, reverse: bool) -> Unit | Skip:
     return Unit(*sides, entry.note, entry.context, markup=markup)
 
 
-def _tagged(label: str, span: accelerators.Span | None) -> Element:
+def _tagged(label: str, span: Span | None) -> Element:
     """The label with its accelerator as an inline tag: out of matching, and still in a TMX export."""
     seg, clean = etree.Element("seg"), Cleaner().text
     seg.text = clean(label[: span[0]] if span else label)

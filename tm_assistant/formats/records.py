@@ -88,7 +88,7 @@ class ReadOptions:
 def clean_sides(en: str, ko: str, place: str) -> tuple[str, str] | Skip:
     """Both sides as they are stored, or why they make no pair."""
     if max(len(en), len(ko)) > limits.SEGMENT_CHARACTERS:
-        return Skip(place, f"longer than the limit of {limits.SEGMENT_CHARACTERS:,} characters")
+        return Skip(place, limits.too_long(limits.SEGMENT_CHARACTERS))
     # Fixed-width exports pad with NUL, at which SQLite's text functions stop.
     en, ko = normalise(en.replace("\0", "")), normalise(ko.replace("\0", ""))
     if en and ko:

@@ -1,6 +1,5 @@
 """Every format, and the four things to do with one: read or write a memory or a glossary."""
 
-import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -11,7 +10,8 @@ from typing import IO, Literal
 from ..errors import FileError, TmaError
 from . import multiterm, po, safe_xml, tbx, tmx, xliff
 from .atomic import write_atomically
-from .encoding import Source, extension, os_cause
+from .containers import visible_files
+from .encoding import Source, extension
 from .records import NothingToRead, Notice, ReadOptions, Record, Remark, Skip, Term, Unit, WriteOptions
 from .tables import deepl, delimited, omegat, xlsx
 
@@ -44,11 +44,11 @@ FORMATS = (
     Format(
         "xliff",
         "XLIFF",
-        (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
+        xliff.EXTENSIONS,
         read_memory=xliff.read_memory,
         xml_roots=("xliff",),
     ),
-    Format("po", "PO", (".po", ".pot"), read_memory=po.read_memory),
+    Format("po", "PO", po.EXTENSIONS, read_memory=po.read_memory),
     Format(
         "tbx",
         "TBX 2008",
@@ -131,10 +131,8 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     """Streams a file's pairs, with a `Skip` for each unit left out. Raises `FileError` if it has none."""
     found = identify(source, "read_memory", options.format)
     if not found.read_memory:
-        raise FileError(
-            source.path,
-            f"is a glossary ({found.title}); add it with `tma lexicon import`, or Import glossary",
-        )
+        cause = f"is a glossary ({found.title}); add it with `tma lexicon import`, or Import glossary"
+        raise FileError(source.path, cause)
     return _at_least_one(source, found.read_memory(source, options), "sentence pairs")
 
 
@@ -142,9 +140,8 @@ def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remar
     """Streams a file's terms, as `read_memory` does its pairs."""
     found = identify(source, "read_glossary", options.format)
     if not found.read_glossary:
-        raise FileError(
-            source.path, f"is a memory ({found.title}); add it with `tma import`, or Import memory"
-        )
+        cause = f"is a memory ({found.title}); add it with `tma import`, or Import memory"
+        raise FileError(source.path, cause)
     return _at_least_one(source, found.read_glossary(source, options), "terms")
 
 
@@ -173,11 +170,10 @@ def identify(source: Source, ability: Ability, name: str | None = None) -> Forma
         return _named(name, ability)
     if not source.head:
         raise NothingToRead(source.path, "is empty")
-    advice = _ADVICE.get(source.extension)
-    if source.head.startswith(b"PK\x03\x04") and not advice:
-        return _BY_NAME["xlsx"]
-    if advice:
+    if advice := _ADVICE.get(source.extension):
         raise FileError(source.path, advice)
+    if source.head.startswith(b"PK\x03\x04"):
+        return _BY_NAME["xlsx"]
     by_extension = next((each for each in FORMATS if source.extension in each.extensions), None)
     root = safe_xml.root_name(source)
     if by_root := next((each for each in FORMATS if root and root.lower() in each.xml_roots), None):
@@ -209,18 +205,10 @@ def format_to_write(path: Path, ability: Ability, options: WriteOptions) -> Form
 
 def files_in(folder: Path, ability: Ability) -> tuple[list[Path], list[Path]]:
     """The visible files under a folder: those whose extension says that they can be read, and the rest."""
-
-    def refuse(error: OSError) -> None:
-        raise FileError(error.filename, os_cause(error)) from error
-
     extensions = {ending for each in formats(ability) for ending in each.extensions}
-    paths: list[Path] = []
-    for parent, folders, names in os.walk(folder, onerror=refuse):
-        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
-        paths += [Path(parent, name) for name in sorted(names) if not name.startswith((".", "~$"))]
-    return [p for p in paths if extension(p) in extensions], [
-        p for p in paths if extension(p) not in extensions
-    ]
+    paths = visible_files(folder)
+    readable = [path for path in paths if extension(path) in extensions]
+    return readable, [path for path in paths if extension(path) not in extensions]
 
 
 def _named(name: str, ability: Ability) -> Format:

@@ -99,9 +99,8 @@ def stream(source: Source, names: tuple[str, ...], cleaner: Cleaner) -> Iterator
                 yield element
                 _release(source, element)
             if held > limits.WHOLE_CHARACTERS:
-                raise FileError(
-                    source.path, f"has over {limits.WHOLE_CHARACTERS:,} characters without a unit"
-                )
+                cause = f"has over {limits.WHOLE_CHARACTERS:,} characters without a unit"
+                raise FileError(source.path, cause)
         parser.close()
     except etree.XMLSyntaxError as error:
         raise _broken(source, error) from error
@@ -116,9 +115,7 @@ def parse(source: Source) -> Element:
             parser.feed(piece.encode())
             held += len(piece)
             if held > limits.WHOLE_CHARACTERS:
-                raise FileError(
-                    source.path, f"longer than the limit of {limits.WHOLE_CHARACTERS:,} characters"
-                )
+                raise FileError(source.path, limits.too_long(limits.WHOLE_CHARACTERS))
         return parser.close()
     except etree.XMLSyntaxError as error:
         raise _broken(source, error) from error
@@ -148,7 +145,7 @@ def place(element: Element) -> str:
 def check_nesting(source: Source, unit: Element) -> None:
     """Refuses a unit that is too deep to be walked by recursion."""
     if _too_deep(unit):
-        raise FileError(source.path, f"tags nest deeper than the limit of {limits.NESTING}", place(unit))
+        raise FileError(source.path, limits.TOO_DEEP, place(unit))
 
 
 _too_deep = etree.XPath("boolean(" + "/".join("*" * (limits.NESTING + 1)) + ")")
@@ -183,9 +180,7 @@ def _release(source: Source, element: Element) -> None:
             del parent[0]
         element, depth = parent, depth + 1
         if depth > limits.NESTING:
-            raise FileError(
-                source.path, f"tags nest deeper than the limit of {limits.NESTING}", place(element)
-            )
+            raise FileError(source.path, limits.TOO_DEEP, place(element))
 
 
 def _broken(source: Source, error: Any) -> FileError:
@@ -195,7 +190,7 @@ def _broken(source: Source, error: Any) -> FileError:
     elif "EntityRef" in detail:
         cause = "broken XML: a bare & must be written &amp;"
     elif "depth" in detail:
-        cause = f"tags nest deeper than the limit of {limits.NESTING}"
+        cause = limits.TOO_DEEP
     else:
         cause = f"the XML is broken or cut short ({detail[:120]})"
     return FileError(source.path, cause, f"line {error.lineno or 1}")

@@ -46,13 +46,17 @@ _FILE_DESCRIPTION = "<fileDesc><sourceDesc><p>Exported from tm-assistant</p></so
 _2008 = _Version(
     f'<martif type="TBX" xml:lang="{{}}">\n<martifHeader>{_FILE_DESCRIPTION}</martifHeader>',
     "</martif>",
-    *("termEntry", "langSet", "tig"),
+    entry="termEntry",
+    language="langSet",
+    term="tig",
 )
 _V3 = _Version(
     '<tbx xmlns="urn:iso:std:iso:30042:ed-2" type="TBX-Basic" style="dca" xml:lang="{}">\n'
     f"<tbxHeader>{_FILE_DESCRIPTION}</tbxHeader>",
     "</tbx>",
-    *("conceptEntry", "langSec", "termSec"),
+    entry="conceptEntry",
+    language="langSec",
+    term="termSec",
 )
 
 
@@ -93,7 +97,7 @@ def read_entries(source: Source, entries: Iterable[Element], options: ReadOption
         if not english or not korean:
             yield Skip(place, f"no {languages.name(options.languages[bool(english)])} term")
         elif max(len(english), len(korean)) > limits.SYNONYMS:
-            yield Skip(place, f"more synonyms than the limit of {limits.SYNONYMS}")
+            yield Skip(place, limits.TOO_MANY_SYNONYMS)
         else:
             bilingual = True
             yield from (_pair(en, ko, place) for en, ko in product(english, korean))
@@ -125,9 +129,8 @@ def _gather(element: Element, facts: _Facts) -> _Facts:
             facts.text = _unwrapped(safe_xml.all_text(child))
         elif name not in _LANGUAGES and name not in _TERMS:
             category = name if name == "note" else child.get("type", name)
-            _add(
-                facts, category.lower().replace(" ", ""), normalise(safe_xml.all_text(child)), local(element)
-            )
+            value = normalise(safe_xml.all_text(child))
+            _add(facts, category.lower().replace(" ", ""), value, local(element))
     return facts
 
 
@@ -169,13 +172,11 @@ def _write(version: _Version, terms: Iterable[Term], out: IO[bytes], options: Wr
             etree.SubElement(entry, "note").text = cleaner.text(term.note)
         source, target = options.in_order(*zip(options.codes, (term.en, term.ko), strict=True))
         for (code, text), is_target in ((source, False), (target, True)):
-            section = etree.SubElement(
-                etree.SubElement(entry, version.language, {safe_xml.LANG: code}), version.term
-            )
+            language = etree.SubElement(entry, version.language, {safe_xml.LANG: code})
+            section = etree.SubElement(language, version.term)
             for name, category, value in [("term", "", text), *_description(term, is_target=is_target)]:
-                etree.SubElement(section, name, {"type": category} if category else {}).text = cleaner.text(
-                    value
-                )
+                attributes = {"type": category} if category else {}
+                etree.SubElement(section, name, attributes).text = cleaner.text(value)
         out.write(etree.tostring(entry, encoding="utf-8", pretty_print=True))
     out.write(f"</body>\n</text>\n{version.closing}\n".encode())
     return cleaner.notices()

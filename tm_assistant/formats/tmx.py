@@ -35,8 +35,9 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
             source_language = element.get("srclang", "")
             from_omegat = element.get("creationtool", "").startswith("OmegaT")
             continue
-        for seg in element.iter("{*}seg") if from_omegat else ():
-            inline.lift_tags(seg, inline.OMEGAT_TAGS)
+        if from_omegat:
+            for seg in element.iter("{*}seg"):
+                inline.lift_tags(seg, inline.OMEGAT_TAGS)
         tuvs = [child for child in element if local(child) == "tuv"]
         codes = tuple(map(safe_xml.language, tuvs))
         seen.update(codes)
@@ -114,9 +115,8 @@ def _copy_details(original: Element, copy: Element, allowed: frozenset[str]) -> 
             copy.set(key, value)
     for child in original:
         if (name := local(child)) in ("note", "prop"):
-            detail = etree.SubElement(
-                copy, name, {"type": child.get("type", "x-unknown")} if name == "prop" else {}
-            )
+            attributes = {"type": child.get("type", "x-unknown")} if name == "prop" else {}
+            detail = etree.SubElement(copy, name, attributes)
             detail.text = safe_xml.all_text(child)
             if code := safe_xml.language(child):
                 detail.set(safe_xml.LANG, code)

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..text.hangul import has_hangul
+from ..text.languages import LANGUAGES
 from ..text.normalise import normalise
 from . import inline, languages, safe_xml, tmx
 from .encoding import Source
 from .records import UNCONFIRMED, ReadOptions, Remark, Skip, Unit, clean_sides
 from .safe_xml import Cleaner, Element, local
 
+EXTENSIONS = (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff")
 UNITS = ("trans-unit", "unit")
 MEMOQ_STATUS = "{MQXliff}status"
 
@@ -85,10 +87,9 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     bilingual = has_unlabelled = has_korean = False
     for unit in safe_xml.stream(source, UNITS, cleaner):
         safe_xml.check_nesting(source, unit)
-        for side in (
-            unit.iterchildren("{*}source", "{*}target") if safe_xml.attribute(unit, "confirmed") else ()
-        ):
-            inline.lift_tags(side, inline.PHRASE_TAGS)
+        if safe_xml.attribute(unit, "confirmed"):  # Only Phrase writes this.
+            for side in unit.iterchildren("{*}source", "{*}target"):
+                inline.lift_tags(side, inline.PHRASE_TAGS)
         for segment in segments(unit):
             codes = segment.codes
             seen.update(codes)
@@ -104,7 +105,7 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
     yield from cleaner.notices()
 
 
-def is_reversed(codes: tuple[str, str], wanted: tuple[str, str] = ("en", "ko")) -> bool | None:
+def is_reversed(codes: tuple[str, str], wanted: tuple[str, str] = LANGUAGES) -> bool | None:
     """Whether the source is the second of the wanted languages; None if they are other languages.
 
     A language that the file leaves out is taken to be the one that is missing.
@@ -119,9 +120,8 @@ def is_reversed(codes: tuple[str, str], wanted: tuple[str, str] = ("en", "ko")) 
 def segments(unit: Element) -> list[XliffSegment]:
     """The segments of a unit that have text. Old versions and suggestions nested in it are not its own."""
     if local(unit) == "unit":
-        found = [
-            XliffSegment(unit, s.find("{*}source"), s.find("{*}target")) for s in unit.iterfind("{*}segment")
-        ]
+        parts = unit.iterfind("{*}segment")
+        found = [XliffSegment(unit, part.find("{*}source"), part.find("{*}target")) for part in parts]
     else:
         found = _segments_of_version_1(unit)
     return [each for each in found if each.source is not None and (each.source_text or each.target_text)]

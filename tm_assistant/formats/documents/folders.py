@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..containers import visible_files
 from ..encoding import extension
 from .reading import EXTENSIONS
 
@@ -28,7 +29,8 @@ def pair_folders(first: Path, second: Path) -> Pairing:
     One folder may lie inside the other, or be the other.
     """
     files = _files(first, second)
-    if first.resolve() != second.resolve():
+    one_folder = first.resolve() == second.resolve()
+    if not one_folder:
         files |= _files(second, first)
     left = {path: inside for path, inside in files.items() if extension(path) in EXTENSIONS}
     unknown = [path for path in files if path not in left]
@@ -39,24 +41,20 @@ def pair_folders(first: Path, second: Path) -> Pairing:
         for path, (_, inside) in left.items():
             alike[key(inside)].append(path)
         for paths in alike.values():
-            if len(paths) == 2 and (
-                left[paths[0]][0] != left[paths[1]][0] or first.resolve() == second.resolve()
-            ):
+            if len(paths) == 2 and (one_folder or left[paths[0]][0] != left[paths[1]][0]):
                 pairs.append((paths[0], paths[1]))
                 del left[paths[0]], left[paths[1]]
     return Pairing(sorted(pairs, key=lambda pair: _naturally(pair[0])), list(left), unknown)
 
 
 def _files(folder: Path, other: Path) -> dict[Path, tuple[Path, Path]]:
-    """Each file with its folder and its path in there. Hidden files and Word's lock files are no one's text."""
+    """Each file with its folder and its path in there. Those of the other folder are left out."""
     inner = other.resolve() if folder.resolve() in other.resolve().parents else None
     found = {}
-    for path in sorted(folder.rglob("*")):
-        inside = path.relative_to(folder)
-        is_hidden = any(part.startswith((".", "~$")) for part in inside.parts)
-        if not (path.is_dir() or is_hidden or inner in path.resolve().parents):
+    for path in sorted(visible_files(folder)):
+        if inner not in path.resolve().parents:
             # macOS stores Korean names decomposed.
-            found[path] = folder, Path(unicodedata.normalize("NFC", str(inside)))
+            found[path] = folder, Path(unicodedata.normalize("NFC", str(path.relative_to(folder))))
     return found
 
 

@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from lxml import etree
 
 from ...errors import FileError
 from .. import limits
+from ..containers import ZIP_FAILURES, zip_member
 from ..encoding import Source
 from ..safe_xml import Element, local
 
@@ -20,6 +20,7 @@ _PARTS = [
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # A text box is written twice, the second time as a fallback for old readers.
 _UNREAD = ("{*}del", "{*}moveFrom", "{*}Fallback", "{*}pPr", "{*}rt")
+_FAILURES = (*ZIP_FAILURES, etree.XMLSyntaxError)
 _DAMAGED = "is damaged, cut short or password-protected, or is not a Word document"
 
 
@@ -34,24 +35,13 @@ def paragraphs(path: Path) -> list[str]:
             return [text for names in parts for name in names for text in _texts(_parse(path, archive, name))]
     except PermissionError as error:
         raise FileError(path, "permission denied") from error
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        etree.XMLSyntaxError,
-        EOFError,
-        OSError,
-        RuntimeError,
-        ValueError,
-    ) as error:
+    except _FAILURES as error:
         raise FileError(path, _DAMAGED) from error
 
 
 def _parse(path: Path, archive: zipfile.ZipFile, name: str) -> Element:
-    member = archive.getinfo(name)
-    if limits.unpacks_too_far(member.compress_size, member.file_size):
-        raise FileError(path, limits.UNPACKS_TOO_FAR)
-    if member.file_size > limits.WHOLE_CHARACTERS:
-        raise FileError(path, f"longer than the limit of {limits.WHOLE_CHARACTERS:,} characters", name)
+    if zip_member(path, archive, name).file_size > limits.WHOLE_CHARACTERS:
+        raise FileError(path, limits.too_long(limits.WHOLE_CHARACTERS), name)
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     root = etree.fromstring(archive.read(name), parser)
     if root.getroottree().docinfo.doctype:

@@ -67,14 +67,9 @@ class Job(ABC):
     def check_copy(self, path: Path, *, force: bool = False) -> None:
         """Raises what `save` would about the name, so that long work can fail before it starts."""
         ending = extension(path)
-        if (
-            ending != extension(self.path)
-            and ending not in self.extensions
-            and _CLAIMS_A_FORMAT.fullmatch(ending)
-        ):
-            raise FileError(
-                path, f"a copy of {self.path.name} keeps its format; end the name in {self.extensions[0]}"
-            )
+        if ending not in (extension(self.path), *self.extensions) and _CLAIMS_A_FORMAT.fullmatch(ending):
+            cause = f"a copy of {self.path.name} keeps its format; end the name in {self.extensions[0]}"
+            raise FileError(path, cause)
         check_writable(path, force=force)
 
     def save(self, path: Path, fills: Mapping[int, Fill], *, force: bool = False) -> None:
@@ -104,7 +99,7 @@ class Job(ABC):
 
     def _add(self, segment: Segment) -> None:
         if len(segment.source) > limits.SEGMENT_CHARACTERS:
-            cause = f"a segment is longer than the limit of {limits.SEGMENT_CHARACTERS:,} characters"
+            cause = f"a segment is {limits.too_long(limits.SEGMENT_CHARACTERS)}"
             raise FileError(self.path, cause, segment.place)
         self.segments.append(segment)
 

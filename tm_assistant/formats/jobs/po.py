@@ -9,6 +9,7 @@ from itertools import accumulate
 from ...text.hangul import has_hangul
 from ...text.languages import Language
 from ...text.normalise import normalise
+from ...text.tokens import Span
 from .. import accelerators, po
 from ..encoding import Source
 from ..po import Entry
@@ -20,7 +21,7 @@ _CHARSET = re.compile(r'^("Content-Type:[^\n]*?charset=)([\w.-]+)', re.MULTILINE
 class PoJob(Job):
     """A draft is marked `fuzzy`."""
 
-    extensions = (".po", ".pot")
+    extensions = po.EXTENSIONS
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -38,19 +39,10 @@ class PoJob(Job):
         self._language: Language = "ko" if 2 * korean > len(self._entries) else "en"
         for entry in self._entries:
             text, target = map(normalise, self._without_accelerators(entry))
-            self._add(
-                Segment(
-                    text,
-                    target,
-                    self._language,
-                    entry.place,
-                    bool(target) and "fuzzy" in entry.flags,
-                    entry.note,
-                    entry.context,
-                )
-            )
+            draft = bool(target) and "fuzzy" in entry.flags
+            self._add(Segment(text, target, self._language, entry.place, draft, entry.note, entry.context))
 
-    def _accelerators(self, entry: Entry) -> tuple[accelerators.Span | None, accelerators.Span | None]:
+    def _accelerators(self, entry: Entry) -> tuple[Span | None, Span | None]:
         """In the source and in the target."""
         if not entry.target:
             return accelerators.in_source(entry.source, self._mark), None
@@ -70,12 +62,10 @@ class PoJob(Job):
             string = po.quoted(spaced_like(entry.source, text))
             keywords = entry.target_keywords
             # One text cannot be right for both numbers of English.
-            yield from self._flag_edits(
-                entry, fuzzy=fill.needs_review or (len(keywords) > 1 and self._language == "ko")
-            )
-            yield self._lines(
-                entry.starts[keywords[0]], entry.last_line, [f"{keyword} {string}" for keyword in keywords]
-            )
+            fuzzy = fill.needs_review or (len(keywords) > 1 and self._language == "ko")
+            yield from self._flag_edits(entry, fuzzy=fuzzy)
+            lines = [f"{keyword} {string}" for keyword in keywords]
+            yield self._lines(entry.starts[keywords[0]], entry.last_line, lines)
 
     def _flag_edits(self, entry: Entry, *, fuzzy: bool) -> Iterator[Edit]:
         if fuzzy == ("fuzzy" in entry.flags):
@@ -92,9 +82,8 @@ class PoJob(Job):
             yield self._lines(number, number, new if number == old[0] else [])
 
     def _lines(self, first: int, last: int, lines: list[str]) -> Edit:
-        return Edit(
-            self._starts[first], self._starts[last + 1], "".join(line + self._line_end for line in lines)
-        )
+        text = "".join(line + self._line_end for line in lines)
+        return Edit(self._starts[first], self._starts[last + 1], text)
 
     def _encode(self, text: str) -> bytes:
         """A template names no charset, and EUC-KR lacks many syllables: then the copy says and is UTF-8."""

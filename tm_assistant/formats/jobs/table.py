@@ -8,26 +8,23 @@ from itertools import accumulate
 
 from ...errors import FileError
 from ...text.hangul import has_hangul
-from ...text.languages import Language
+from ...text.languages import Language, other
 from ...text.normalise import normalise
 from .. import labels
 from ..encoding import Source
 from ..tables import delimited
 from ..tables.layout import (
     SAMPLE_ROWS,
+    SIDES,
     AmbiguousLayout,
-    Cells,
     NoLayout,
     find_header,
     find_layout,
-    named_column,
+    named_columns,
 )
-from ..tables.profile import Column
+from ..tables.profile import Cells, Column, cell_at, columns_of
 from ..tables.rows import NEEDS_REVIEW, is_our_header
 from .job import Edit, Fill, Job, Segment
-
-_OTHER: dict[Language, Language] = {"en": "ko", "ko": "en"}
-_SIDES = ("en", "ko", "source", "target")
 
 
 @dataclass(frozen=True)
@@ -38,7 +35,11 @@ class _Row:
     cells: Cells
 
     def text(self, index: int) -> str:
-        return normalise(self.cells[index]) if index < len(self.cells) else ""
+        return normalise(cell_at(self.cells, index))
+
+    @property
+    def texts(self) -> list[str]:
+        return [normalise(cell) for cell in self.cells]
 
 
 class TableJob(Job):
@@ -52,19 +53,13 @@ class TableJob(Job):
         table = delimited.open_table(source, separator="\t" if tabs else None)
         self._separator, self._quoted = table.separator or "\t", table.quoted
         rows = self._placed(list(table.rows))
-        first = find_header([[normalise(cell) for cell in row.cells] for row in rows[:SAMPLE_ROWS]], named)
-        if (
-            len(rows) > 1
-            and len(rows[0].cells) == 1
-            and labels.column_role(rows[0].text(0)) in ("en", "ko", "source")
-        ):
-            first = first or 1
+        first = find_header([row.texts for row in rows[:SAMPLE_ROWS]], named) or int(_has_lone_heading(rows))
         self._header, body = rows[first - 1] if first else None, rows[first:]
         self._targets: list[tuple[_Row, int]] = []
         if not body:
             return
-        width = max(len(row.cells) for row in rows[max(first - 1, 0) :])
-        columns = [Column(index, tuple(row.text(index) for row in body)) for index in range(width)]
+        columns = columns_of([row.texts for row in body], self._header.cells if self._header else ())
+        width = len(columns)
         headings = [self._header.text(index) if self._header else "" for index in range(width)]
         try:
             self._sides = _sides(columns, headings, named, language)
@@ -85,8 +80,8 @@ class TableJob(Job):
 
     def _read(self, row: _Row, language: Language, *, either_way: bool) -> None:
         if either_way and not row.text(self._sides[language]):
-            language = _OTHER[language]
-        source, target = self._sides[language], self._sides[_OTHER[language]]
+            language = other(language)
+        source, target = self._sides[language], self._sides[other(language)]
         if row.text(source):
             draft = row.text(self._status) == NEEDS_REVIEW
             self._add(Segment(row.text(source), row.text(target), language, f"line {row.line}", draft))
@@ -95,12 +90,10 @@ class TableJob(Job):
     def _edits(self, fills: Mapping[int, Fill]) -> Iterator[Edit]:
         for index, fill in fills.items():
             row, target = self._targets[index]
-            mark = (
-                {self._status: NEEDS_REVIEW * fill.needs_review}
-                if fill.needs_review or row.text(self._status)
-                else {}
-            )
-            yield self._rewritten(row, {target: fill.text, **mark})
+            changes = {target: fill.text}
+            if fill.needs_review or row.text(self._status):
+                changes[self._status] = NEEDS_REVIEW if fill.needs_review else ""
+            yield self._rewritten(row, changes)
         if fills and self._header:
             wanted: dict[int, str] = {index: side for side, index in self._sides.items()}
             if any(fill.needs_review for fill in fills.values()):
@@ -119,10 +112,18 @@ class TableJob(Job):
             cells = list(map(delimited.guarded, cells))
         all_quoted = old.count(f'"{self._separator}"') == len(row.cells) - 1 and old.startswith('"')
         new = io.StringIO()
-        csv.writer(
+        writer = csv.writer(
             new, delimiter=self._separator, quoting=csv.QUOTE_ALL if all_quoted else csv.QUOTE_MINIMAL
-        ).writerow(cells)
+        )
+        writer.writerow(cells)
         return Edit(row.start, row.start + len(old), new.getvalue().removesuffix("\r\n"))
+
+
+def _has_lone_heading(rows: list[_Row]) -> bool:
+    """Whether the first row is only the heading of the sources, which `find_header` takes for a title."""
+    if len(rows) < 2 or len(rows[0].cells) != 1:
+        return False
+    return labels.column_role(rows[0].text(0)) in ("en", "ko", "source")
 
 
 def _sides(
@@ -130,11 +131,9 @@ def _sides(
 ) -> dict[Language, int]:
     """The column of each language, that of the sources first."""
     if named:
-        en, ko = (named_column(name, headings, len(columns) + 1) for name in named)
+        en, ko = named_columns(named, headings, len(columns) + 1)
     else:
         en, ko = _by_heading(columns, headings, language) or _by_content(columns, language)
-    if en == ko:
-        raise AmbiguousLayout("--columns names the same column twice")
     filled = [len(columns[index].filled) if index < len(columns) else 0 for index in (en, ko)]
     return {"en": en, "ko": ko} if (filled[0], ko) > (filled[1], en) else {"ko": ko, "en": en}
 
@@ -142,23 +141,23 @@ def _sides(
 def _by_heading(
     columns: list[Column], headings: Sequence[str], language: Language | None
 ) -> tuple[int, int] | None:
-    labelled = [column for column in columns if labels.column_role(headings[column.index]) in _SIDES]
+    labelled = [column for column in columns if labels.column_role(headings[column.index]) in SIDES]
     if len(labelled) != 2:
         return None
     source, target = sorted(labelled, key=lambda column: -len(column.filled))
-    korean = (
-        source.hangul_share > target.hangul_share if target.filled else _language(source, language) == "ko"
+    if target.filled:
+        en, ko = sorted((source, target), key=lambda column: column.hangul_share)
+        return en.index, ko.index
+    return (
+        (target.index, source.index) if _language(source, language) == "ko" else (source.index, target.index)
     )
-    return (target.index, source.index) if korean else (source.index, target.index)
 
 
 def _by_content(columns: list[Column], language: Language | None) -> tuple[int, int]:
     texts = [column for column in columns if column.language and set(column.filled) != {NEEDS_REVIEW}]
     if not texts:
         raise NoLayout("has no text to translate")
-    source = max(
-        texts, key=lambda c: (not c.holds_identifiers, len(c.filled), not c.holds_categories, -c.index)
-    )
+    source = max(texts, key=_likeness_to_sources)
     is_korean = _language(source, language) == "ko"
     hidden = {column.index for column in columns if column is not source and column.holds_identifiers}
     rows = (
@@ -176,6 +175,10 @@ def _by_content(columns: list[Column], language: Language | None) -> tuple[int, 
         pass
     target = next((column.index for column in columns[source.index :] if not column.filled), len(columns))
     return (target, source.index) if is_korean else (source.index, target)
+
+
+def _likeness_to_sources(column: Column) -> tuple[bool, int, bool, int]:
+    return not column.holds_identifiers, len(column.filled), not column.holds_categories, -column.index
 
 
 def _language(column: Column, chosen: Language | None) -> Language:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ...text.hangul import has_hangul
-from ...text.languages import Language
+from ...text.languages import Language, other
 from ...text.normalise import normalise
 from ...text.sentences import sentence_spans
+from ...text.tokens import Span
 from ..encoding import Source, extension
 from ..tables.delimited import write_tsv
 from ..tables.rows import NEEDS_REVIEW
@@ -22,7 +23,7 @@ class TextJob(Job):
     def __init__(self, source: Source, language: Language | None) -> None:
         super().__init__(source)
         found: list[tuple[int, str]] = []
-        self._spans: list[tuple[int, int]] = []
+        self._spans: list[Span] = []
         offset = 0
         for number, line in enumerate(io.StringIO(self._text, newline=""), 1):
             for start, end in sentence_spans(line):
@@ -47,7 +48,7 @@ class TextJob(Job):
     def _copy(self, path: Path, fills: Mapping[int, Fill]) -> bytes:
         if not self.marks_drafts(path):
             return super()._copy(path, fills)
-        rows = [("en", "ko", "status") if self._language == "en" else ("ko", "en", "status")]
+        rows: list[tuple[str, ...]] = [(self._language, other(self._language), "status")]
         for index, segment in enumerate(self.segments):
             fill = fills.get(index, Fill("", needs_review=False))
             rows.append((segment.source, fill.text, NEEDS_REVIEW if fill.needs_review else ""))

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from ...text.hangul import has_hangul
+from ...text.languages import LANGUAGES, Language, other
 from .. import inline, languages, safe_xml, xliff
 from ..encoding import Source
 from ..safe_xml import Cleaner, Element, local
@@ -18,10 +20,17 @@ Attributes = dict[str, str | None]
 _DECLARES_ASCII = re.compile(r"<\?xml[^>]*ascii", re.IGNORECASE)
 
 
+class _Filled(NamedTuple):
+    found: XliffSegment
+    content: str
+    """The markup of its new target."""
+    draft: bool
+
+
 class XliffJob(Job):
     """A draft gets the state by which its own tool shows that a segment needs review."""
 
-    extensions = (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff")
+    extensions = xliff.EXTENSIONS
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -35,42 +44,35 @@ class XliffJob(Job):
                 if (reverse := xliff.is_reversed(found.codes)) is None:
                     foreign.update(found.codes)
                 elif found.source_text and found.is_translatable and not found.is_locked:
-                    self._take(found, korean=reverse if any(found.codes) else has_hangul(found.source_text))
+                    korean = reverse if any(found.codes) else has_hangul(found.source_text)
+                    self._take(found, "ko" if korean else "en")
         if foreign and not self.segments:
-            raise languages.wrong_languages(self.path, foreign, ("en", "ko"))
+            raise languages.wrong_languages(self.path, foreign, LANGUAGES)
 
-    def _take(self, found: XliffSegment, *, korean: bool) -> None:
+    def _take(self, found: XliffSegment, language: Language) -> None:
         target, place = found.target_text, safe_xml.place(found.source)
         draft = bool(target) and not found.is_confirmed
-        self._add(
-            Segment(
-                found.source_text, target, "ko" if korean else "en", place, draft, found.note, found.context
-            )
-        )
+        self._add(Segment(found.source_text, target, language, place, draft, found.note, found.context))
         self._found.append(found)
 
     def _edits(self, fills: Mapping[int, Fill]) -> Iterator[Edit]:
         for unit, indexes in groupby(fills, key=lambda index: self._found[index].unit):
-            filled = [(self._found[index], *self._content(index, fills[index])) for index in indexes]
+            filled = [self._filled(self._found[index], fills[index]) for index in indexes]
             yield from self._version_2(filled) if local(unit) == "unit" else self._version_1(unit, filled)
         if fills and self._root.get("srcLang") and not self._root.get("trgLang"):
             # XLIFF 2 allows no target without it.
-            yield self._retagged(
-                self._root, {"trgLang": "ko" if self.segments[0].source_language == "en" else "en"}
-            )
+            yield self._retagged(self._root, {"trgLang": other(self.segments[0].source_language)})
 
-    def _content(self, index: int, fill: Fill) -> tuple[str, bool]:
-        """The target's markup, and whether it needs review.
+    def _filled(self, found: XliffSegment, fill: Fill) -> _Filled:
+        """The target has all the source's tags in their order.
 
-        It has all the source's tags in their order. Those that stood among the words follow the text,
-        for the translator to place.
+        Those that stood among the words follow the text, for the translator to place.
         """
-        before, among, after = _tags_around(self._inside(self._found[index].source))
-        return before + escape(Cleaner().text(fill.text.strip())) + among + after, fill.needs_review or bool(
-            among
-        )
+        before, among, after = _tags_around(self._inside(found.source))
+        text = escape(Cleaner().text(fill.text.strip()))
+        return _Filled(found, before + text + among + after, fill.needs_review or bool(among))
 
-    def _version_2(self, filled: list[tuple[XliffSegment, str, bool]]) -> Iterator[Edit]:
+    def _version_2(self, filled: list[_Filled]) -> Iterator[Edit]:
         for found, content, draft in filled:
             state: Attributes = {
                 "state": "initial" if draft else "translated",
@@ -79,41 +81,33 @@ class XliffJob(Job):
             yield self._retagged(found.source.getparent(), state)
             yield self._target(found.target, found.source, content, {})
 
-    def _version_1(self, unit: Element, filled: list[tuple[XliffSegment, str, bool]]) -> Iterator[Edit]:
+    def _version_1(self, unit: Element, filled: list[_Filled]) -> Iterator[Edit]:
         first, content, _ = filled[0]
         target, segmented = unit.find("{*}target"), unit.find("{*}seg-source")
-        refilled = {found.source for found, _, _ in filled}
+        refilled = {each.found.source for each in filled}
         others = [found for found in xliff.segments(unit) if found.source not in refilled]
-        draft = any(draft for _, _, draft in filled) or any(
-            not (o.target_text and o.is_confirmed) for o in others
-        )
+        others_done = all(found.target_text and found.is_confirmed for found in others)
+        draft = any(each.draft for each in filled) or not others_done
         # Trados and memoQ keep a status of their own, and do not write `state`.
-        has_own_status = first.trados is not None or unit.get(xliff.MEMOQ_STATUS)
-        state: Attributes = (
-            {} if has_own_status else {"state": "needs-review-translation" if draft else "translated"}
-        )
+        state: Attributes = {}
+        if first.trados is None and not unit.get(xliff.MEMOQ_STATUS):
+            state["state"] = "needs-review-translation" if draft else "translated"
         yield from self._vendor_statuses(unit, filled, draft=draft)
         contents = {found.source.get("mid", ""): content for found, content, _ in filled}
         if local(first.source) == "source":
             yield self._target(target, first.source if segmented is None else segmented, content, state)
         elif marks := xliff.marked_segments(target):
             yield self._retagged(target, state)
-            yield from (
-                self._refilled(marks[mid], content, {}) for mid, content in contents.items() if mid in marks
-            )
+            for mid in contents.keys() & marks.keys():
+                yield self._refilled(marks[mid], contents[mid], {})
+            absent = (each for each in filled if each.found.target is None)
+            added = "".join(self._refilled(each.found.source, each.content, {}).text for each in absent)
             closing = self._extents[target].closing
-            absent = (
-                self._refilled(found.source, content, {})
-                for found, content, _ in filled
-                if found.target is None
-            )
-            yield Edit(closing, closing, "".join(edit.text for edit in absent))
+            yield Edit(closing, closing, added)
         else:
             yield self._target(target, segmented, self._like_source(segmented, contents), state)
 
-    def _vendor_statuses(
-        self, unit: Element, filled: list[tuple[XliffSegment, str, bool]], *, draft: bool
-    ) -> Iterator[Edit]:
+    def _vendor_statuses(self, unit: Element, filled: list[_Filled], *, draft: bool) -> Iterator[Edit]:
         for found, _, is_draft in filled:
             if found.trados is not None:
                 yield self._retagged(found.trados, {"conf": "Draft" if is_draft else "Translated"})
@@ -145,9 +139,8 @@ class XliffJob(Job):
         name = extent.name.removesuffix(local(after)) + "target"
         indent_start = self._text.rfind(">", 0, extent.start) + 1
         tag = xml_text.with_attributes(f"<{name}>", {"xml:space": after.get(safe_xml.SPACE), **attributes})
-        return Edit(
-            extent.end, extent.end, f"{self._text[indent_start : extent.start]}{tag}{content}</{name}>"
-        )
+        indent = self._text[indent_start : extent.start]
+        return Edit(extent.end, extent.end, f"{indent}{tag}{content}</{name}>")
 
     def _refilled(self, element: Element, content: str, attributes: Attributes) -> Edit:
         extent = self._extents[element]

@@ -14,7 +14,8 @@ from .. import limits
 from ..encoding import BOM, Source
 from ..records import ReadOptions, Remark, Term, Unit, WriteOptions
 from . import rows as table_rows
-from .layout import SAMPLE_ROWS, Cells, NoLayout
+from .layout import SAMPLE_ROWS, NoLayout
+from .profile import Cells
 from .rows import Table, is_our_header
 from .terms import read_terms
 
@@ -47,15 +48,15 @@ def read_glossary(source: Source, options: ReadOptions) -> Iterator[Term | Remar
 
 def open_table(source: Source, separator: str | None = None, *, comments: bool = False) -> Table:
     """With `comments`, lines that start with # are left out of a tab-separated file, as OmegaT does."""
-    separator = separator or find_separator(source)
+    separator = separator or _find_separator(source)
     if separator != "\t":
-        return Table(_unguarded(quoted_rows(source, separator)), separator=separator, quoted=True)
-    quoted = quotes_like_excel(source)
-    rows = quoted_rows(source, "\t") if quoted else plain_rows(source)
+        return Table(_unguarded(_quoted_rows(source, separator)), separator=separator, quoted=True)
+    quoted = _quotes_like_excel(source)
+    rows = _quoted_rows(source, "\t") if quoted else _plain_rows(source)
     return Table(_without_comments(rows) if comments else rows, separator=separator, quoted=quoted)
 
 
-def find_separator(source: Source) -> str:
+def _find_separator(source: Source) -> str:
     """The mark that divides the most rows into the same number of cells."""
     lines = list(islice((line for line in source.lines() if line.strip()), SAMPLE_ROWS))
     if lines and (hint := _EXCEL_HINT.fullmatch(lines[0])) and hint[1] in _SEPARATORS:
@@ -81,7 +82,7 @@ def find_separator(source: Source) -> str:
     return max(_SEPARATORS, key=lambda separator: (regular_rows(separator), tight_rows(separator)))
 
 
-def quotes_like_excel(source: Source) -> bool:
+def _quotes_like_excel(source: Source) -> bool:
     """Whether the quotes of a tab-separated file are syntax, as Excel writes them, and not text.
 
     They are if each one fits that syntax and something shows that it was meant: a doubled quote,
@@ -109,14 +110,11 @@ def quotes_like_excel(source: Source) -> bool:
         if is_open:
             continue
         cells = [cell[1:-1] for cell in _QUOTED_CELL.findall(row)]
-        all_quoted = all_quoted and not _QUOTED_CELL.sub("", row).strip()
+        outside = _QUOTED_CELL.sub("", row)
+        all_quoted = all_quoted and not outside.strip()
         # A quotation that opens in one pair and closes in a later one leaves each line a whole row.
         spans_rows = len(pending) > 1 and {line.count("\t") for line in pending} == {usual_tabs}
-        if (
-            spans_rows
-            and not (all_quoted and len(cells) > 1)
-            and _QUOTED_CELL.sub("", row).count("\t") != usual_tabs
-        ):
+        if spans_rows and outside.count("\t") != usual_tabs and not (all_quoted and len(cells) > 1):
             return False
         meant = meant or row.strip() == '""' or any('"' in cell or _BREAK.search(cell) for cell in cells)
         row_count += 1
@@ -124,12 +122,12 @@ def quotes_like_excel(source: Source) -> bool:
     return not pending and (meant or (all_quoted and row_count > 1))
 
 
-def plain_rows(source: Source) -> Iterator[tuple[int, Cells]]:
+def _plain_rows(source: Source) -> Iterator[tuple[int, Cells]]:
     for number, line in enumerate(source.lines(), 1):
         yield number, line.rstrip("\r\n").split("\t")
 
 
-def quoted_rows(source: Source, separator: str) -> Iterator[tuple[int, Cells]]:
+def _quoted_rows(source: Source, separator: str) -> Iterator[tuple[int, Cells]]:
     reader = csv.reader(source.lines(), delimiter=separator, skipinitialspace=True, strict=True)
     number = 1
     try:

@@ -11,13 +11,16 @@ from ...text.hangul import has_hangul
 from ...text.normalise import normalise
 from .. import labels
 from ..records import NothingToRead
-from .profile import Column, column_index
-
-Cells = Sequence[str]
+from .profile import Cells, Column, cell_at, column_index, columns_of
 
 SAMPLE_ROWS = 500
+SIDES = ("en", "ko", "source", "target")
+"""The roles of the columns that hold the pair."""
+
+# How far down a header may stand, below a title and a few lines about the project.
 _TITLE_ROWS = 12
-_SIDES = ("en", "ko", "source", "target")
+# A cell with this many spaces is a sentence, not a term or a label.
+_SPACES_IN_A_SENTENCE = 3
 # A column of notes is sparse beside a column of translations.
 _FILLED_SHARE = 0.7
 # Lengths tell a translation from a note only with this many rows, and this lead in correlation.
@@ -57,7 +60,7 @@ class Layout:
 
     def columns_like(self, column: int) -> list[int]:
         """The column, and any others under the same heading."""
-        heading = self.header[column] if column < len(self.header) else ""
+        heading = cell_at(self.header, column)
         return [index for index, other in enumerate(self.header) if other == heading] if heading else [column]
 
 
@@ -71,26 +74,21 @@ def find_layout(
     body = rows[first_row:]
     if not body:
         raise NoLayout("has a header but no rows" if header else "is empty")
-    columns = [
-        Column(index, tuple(row[index] if index < len(row) else "" for row in body))
-        for index in range(max(map(len, [header, *body])))
-    ]
+    columns = columns_of(body, header)
     roles = {index: role for index, heading in enumerate(header) if (role := labels.column_role(heading))}
     if named:
-        en, ko = (named_column(name, header, len(columns)) for name in named)
-        if en == ko:
-            raise AmbiguousLayout("--columns names the same column twice")
+        en, ko = named_columns(named, header, len(columns))
         guessed = False
     else:
         en, ko, guessed = _find_sides(columns, header, roles, terms)
-    roles = {index: role for index, role in roles.items() if index not in (en, ko) and role not in _SIDES}
+    roles = {index: role for index, role in roles.items() if index not in (en, ko) and role not in SIDES}
     if not header:
         roles = _roles_by_content([c for c in columns if c.index not in (en, ko)], max(en, ko))
     width = len(header) or Counter(len(row) for row in body if len(row) > max(en, ko)).most_common(1)[0][0]
     layout = Layout(en, ko, width, header, first_row, roles, guessed)
     read = {*roles, *(layout.columns_like(en) + layout.columns_like(ko) if terms else (en, ko))}
     unread = [c for c in columns if c.index not in read and c.language and not c.holds_identifiers]
-    names = (header[c.index] if c.index < len(header) and header[c.index] else c.letter for c in unread)
+    names = (cell_at(header, c.index) or c.letter for c in unread)
     return replace(layout, unread=tuple(dict.fromkeys(names)))
 
 
@@ -104,15 +102,24 @@ def find_header(rows: Sequence[Cells], named: tuple[str, str] | None = None) -> 
     return 0
 
 
-def named_column(name: str, header: Cells, width: int) -> int:
-    """The index of the column that the user names by heading, number or letter."""
+def named_columns(named: tuple[str, str], header: Cells, width: int) -> tuple[int, int]:
+    """The English and the Korean column, which the user names by heading, number or letter."""
+    en, ko = (_named_column(name, header, width) for name in named)
+    if en == ko:
+        raise AmbiguousLayout("--columns names the same column twice")
+    return en, ko
+
+
+def _named_column(name: str, header: Cells, width: int) -> int:
     name = normalise(name).casefold()
     headings = [heading.casefold() for heading in header]
     if name and name in headings:
         return headings.index(name)
-    index = (
-        int(name) - 1 if name.isdecimal() else column_index(name) if name.isascii() and name.isalpha() else -1
-    )
+    index = -1
+    if name.isdecimal():
+        index = int(name) - 1
+    elif name.isascii() and name.isalpha():
+        index = column_index(name)
     if not 0 <= index < width:
         raise AmbiguousLayout(f"has no column {name!r}; give a heading, a letter or a number up to {width}")
     return index
@@ -124,7 +131,7 @@ def _is_header(row: Cells, named: tuple[str, str] | None, *, first: bool) -> boo
     if named and {name.casefold() for name in named} <= {cell.casefold() for cell in filled}:
         return not all(name.isdecimal() for name in named)
     roles = [labels.column_role(cell) or labels.other_language(cell) for cell in filled]
-    sides = {role for role in roles if role in _SIDES}
+    sides = {role for role in roles if role in SIDES}
     if len(sides) > 1 and (first or sides >= {"en", "ko"} or sides >= {"source", "target"}):
         return True
     if not first or len(filled) < 2:
@@ -142,11 +149,9 @@ def _is_header(row: Cells, named: tuple[str, str] | None, *, first: bool) -> boo
 def _find_sides(
     columns: list[Column], header: Cells, roles: dict[int, str], terms: bool
 ) -> tuple[int, int, bool]:
-    foreign = {
-        index: name for index, heading in enumerate(header) if (name := labels.other_language(heading))
-    }
+    foreign = {at: name for at, heading in enumerate(header) if (name := labels.other_language(heading))}
     used = [column for column in columns if column.filled]
-    usable = [c for c in used if c.index not in foreign and roles.get(c.index, "en") in _SIDES]
+    usable = [c for c in used if c.index not in foreign and roles.get(c.index, "en") in SIDES]
     if terms:
         # A heading that comes again leads synonyms, not a rival column.
         usable = [c for c in usable if c.index not in roles or header.index(header[c.index]) == c.index]
@@ -182,7 +187,7 @@ def _prefer(columns: list[Column], test: Callable[[Column], bool]) -> list[Colum
 
 def _are_sentences(columns: list[Column]) -> bool:
     """Terms and labels have no common words by which to tell English."""
-    return all(sum(cell.count(" ") for cell in column.filled) >= 3 * len(column.filled) for column in columns)
+    return all("".join(c.filled).count(" ") >= _SPACES_IN_A_SENTENCE * len(c.filled) for c in columns)
 
 
 def _choose(
@@ -201,9 +206,8 @@ def _choose(
     if (terms or not enough_rows) and unlabelled and leading == sorted([english[0].index, korean[0].index]):
         return english[0].index, korean[0].index, True
     language, alike = ("English", english) if len(english) > 1 else ("Korean", korean)
-    raise AmbiguousLayout(
-        f"columns {' and '.join(c.letter for c in alike)} could each be the {language}; {_HINT}"
-    )
+    letters = " and ".join(column.letter for column in alike)
+    raise AmbiguousLayout(f"columns {letters} could each be the {language}; {_HINT}")
 
 
 def _what_it_has(used: list[Column], foreign: dict[int, str]) -> str:

@@ -29,9 +29,8 @@ def write_glossary(terms: Iterable[Term], out: IO[bytes], options: WriteOptions)
             continue
         tags = [term.status.value] * (term.status is not TermStatus.APPROVED) + [term.word_class]
         comment = " ".join([*(f"[{tag}]" for tag in tags if tag), term.note])
-        out.write(
-            ("\t".join(" ".join(cell.split()) for cell in (source, target, comment)).rstrip() + "\n").encode()
-        )
+        line = "\t".join(" ".join(cell.split()) for cell in (source, target, comment))
+        out.write(f"{line.rstrip()}\n".encode())
     return skips
 
 

@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import StatisticsError, correlation
 
 from ...text.hangul import has_hangul
 from .. import labels
+
+Cells = Sequence[str]
 
 _LATIN = re.compile("[A-Za-z]")
 _LATIN_WORD = re.compile("[A-Za-zÀ-ɏ]+")
@@ -22,7 +25,9 @@ _SCRIPT_NAMES = {"CJK": "Chinese", "HIRAGANA": "Japanese", "KATAKANA": "Japanese
 _HANGUL_SHARE = 0.3
 # English prose has about one common word in four; French or German has under one in twenty.
 _COMMON_WORD_SHARE = 0.06
+# English has an accent in a name or a loanword now and then; French or Vietnamese in most sentences.
 _ACCENTED_CELL_SHARE = 0.3
+# A column of one kind may still have a few odd cells.
 _NEARLY_ALL = 0.9
 
 
@@ -86,6 +91,16 @@ class Column:
 
     def _share(self, count: int) -> float:
         return count / len(self.filled) if self.filled else 0.0
+
+
+def cell_at(cells: Cells, index: int) -> str:
+    """A row may stop short of the last columns."""
+    return cells[index] if index < len(cells) else ""
+
+
+def columns_of(rows: Sequence[Cells], header: Cells) -> list[Column]:
+    width = max(map(len, [header, *rows]))
+    return [Column(index, tuple(cell_at(row, index) for row in rows)) for index in range(width)]
 
 
 def column_letter(index: int) -> str:

@@ -19,8 +19,8 @@ from ..records import (
     WriteOptions,
     clean_sides,
 )
-from .layout import SAMPLE_ROWS, Cells, Layout, find_layout
-from .profile import column_letter
+from .layout import SAMPLE_ROWS, Layout, find_layout
+from .profile import Cells, cell_at, column_letter
 
 NEEDS_REVIEW = "needs review"
 """Marks the row of a draft in a pretranslated table."""
@@ -28,6 +28,7 @@ NEEDS_REVIEW = "needs review"
 _MEMORY_FIELDS = ("note", "context", "author", "date")
 _GLOSSARY_FIELDS = ("word class", "status", "note")
 
+# Rows held in memory in search of Korean, before the table is taken to have none.
 _LONGEST_SAMPLE = 20_000
 _DATE = re.compile(r"(\d{4})[-./] ?(\d\d?)[-./] ?(\d\d?)\.?(?:[T ](\d\d:\d\d:\d\d)Z?)?")
 # A workbook stores a date as a count of days.
@@ -54,16 +55,16 @@ class Row:
     """The other cells that hold something, by role."""
 
     def cell(self, index: int) -> str:
-        return _cell(self.cells, index)
+        return cell_at(self.cells, index)
 
 
 def read_units(table: Table, options: ReadOptions) -> Iterator[Unit | Remark]:
     for row in read_rows(table, options, terms=False):
         if not isinstance(row, Row):
             yield row
-        elif isinstance(
-            sides := clean_sides(row.cell(row.layout.en), row.cell(row.layout.ko), row.place), Skip
-        ):
+            continue
+        sides = clean_sides(row.cell(row.layout.en), row.cell(row.layout.ko), row.place)
+        if isinstance(sides, Skip):
             yield sides
         elif not row.fields:
             yield Unit(*sides)
@@ -101,7 +102,7 @@ def read_rows(table: Table, options: ReadOptions, *, terms: bool) -> Iterator[Ro
     if layout.unread:
         yield Notice(f"columns that were not read: {', '.join(layout.unread)}")
     for number, cells in sample[: max(layout.first_row - 1, 0)]:
-        if all(_cell(cells, side).strip() for side in (layout.en, layout.ko)):
+        if all(cell_at(cells, side).strip() for side in (layout.en, layout.ko)):
             yield Skip(f"{table.place} {number}", "above the header")
     header = sample[layout.first_row - 1][1] if layout.first_row else None
     for number, cells in chain(sample[layout.first_row :], rows):
@@ -135,14 +136,10 @@ def _is_split_by_mistake(cells: Cells, layout: Layout, separator: str | None) ->
     return not has_hangul(normalise(cells[layout.ko])) and has_hangul(normalise("".join(cells)))
 
 
-def _cell(cells: Cells, index: int) -> str:
-    return cells[index] if index < len(cells) else ""
-
-
 def _fields(cells: Cells, layout: Layout) -> dict[str, str]:
     fields: dict[str, str] = {}
     for index, role in layout.roles.items():
-        if text := normalise(_cell(cells, index)):
+        if text := normalise(cell_at(cells, index)):
             fields[role] = f"{fields[role]}\n{text}" if role == "note" and role in fields else text
     return fields
 

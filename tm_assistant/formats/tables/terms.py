@@ -32,7 +32,7 @@ def _terms(row: Row) -> Iterator[Term | Skip]:
         # The column lists the translations to avoid.
         korean += [(term, True) for term in re.split("[,;|\n]", flag) if term.strip()]
     if max(len(english), len(korean)) > limits.SYNONYMS:
-        yield Skip(row.place, f"more synonyms than the limit of {limits.SYNONYMS}")
+        yield Skip(row.place, limits.TOO_MANY_SYNONYMS)
         return
     for (en, en_forbidden), (ko, ko_forbidden) in product(english or [("", False)], korean or [("", False)]):
         if isinstance(sides := clean_sides(en, ko, row.place), Skip):

@@ -9,18 +9,17 @@ import re
 import struct
 import tempfile
 import zipfile
-import zlib
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO
 
 from ...errors import FileError
-from .. import limits, safe_xml
+from .. import safe_xml
+from ..containers import ZIP_FAILURES, zip_member
 from ..encoding import Source
 from ..safe_xml import Cleaner, Element, local
-from .layout import Cells
-from .profile import column_index
+from .profile import Cells, column_index
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _EXTENT = struct.Struct("<QQ")
@@ -41,19 +40,17 @@ class _Part(Source):
 
     def __init__(self, workbook: Source, archive: zipfile.ZipFile, name: str) -> None:
         super().__init__(workbook.path, "utf-8")
-        self._workbook, self._archive, self._member = workbook, archive, archive.getinfo(name)
-        if limits.unpacks_too_far(self._member.compress_size, self._member.file_size):
-            raise FileError(self.path, limits.UNPACKS_TOO_FAR)
+        self._workbook, self._archive = workbook, archive
+        self._member = zip_member(self.path, archive, name)
 
     def blocks(self) -> Generator[bytes]:
+        packed, unpacked = self._member.compress_size, self._member.file_size
         try:
             with self._archive.open(self._member) as stream:
                 while block := stream.read(_BLOCK):
-                    self._workbook.position += (
-                        len(block) * self._member.compress_size // self._member.file_size
-                    )
+                    self._workbook.position += len(block) * packed // unpacked
                     yield block
-        except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
+        except ZIP_FAILURES as error:
             raise FileError(self.path, _DAMAGED) from error
 
 
@@ -83,7 +80,7 @@ def open_sheets(source: Source) -> Iterator[list[Sheet]]:
         strings = _SharedStrings(texts, extents)
         try:
             archive = zipfile.ZipFile(source.path)
-        except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError) as error:
+        except ZIP_FAILURES as error:
             raise FileError(source.path, _DAMAGED) from error
         with archive:
             source.position = 0

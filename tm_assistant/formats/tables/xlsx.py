@@ -10,7 +10,8 @@ from ...text.normalise import normalise
 from ..encoding import Source
 from ..records import NothingToRead, Notice, ReadOptions, Record, Remark, Term, Unit, WriteOptions
 from . import rows as table_rows
-from .layout import AmbiguousLayout, Cells, NoLayout
+from .layout import AmbiguousLayout, NoLayout
+from .profile import Cells
 from .rows import Table
 from .terms import read_terms
 from .workbook import Sheet, open_sheets
@@ -69,9 +70,8 @@ def _read(
 def _chosen(source: Source, sheets: list[Sheet], name: str | None) -> list[Sheet]:
     if name is None:
         return sheets
-    if chosen := [
-        sheet for sheet in sheets if normalise(sheet.name).casefold() == normalise(name).casefold()
-    ]:
+    wanted = normalise(name).casefold()
+    if chosen := [sheet for sheet in sheets if normalise(sheet.name).casefold() == wanted]:
         return chosen
     raise FileError(source.path, f"has no sheet {name!r}; it has {', '.join(sheet.name for sheet in sheets)}")
 
@@ -117,8 +117,5 @@ def _write_sheets(title: str, rows: Iterator[Cells], out: IO[bytes]) -> list[Rem
         for sheet in workbook.worksheets:
             sheet.close()
     workbook.save(out)
-    return (
-        [Notice(f"cells cut to Excel's limit of {_CELL_CHARACTERS:,} characters: {shortened:,}")]
-        if shortened
-        else []
-    )
+    message = f"cells cut to Excel's limit of {_CELL_CHARACTERS:,} characters: {shortened:,}"
+    return [Notice(message)] if shortened else []
