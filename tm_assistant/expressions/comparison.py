@@ -1,5 +1,6 @@
 """Compares the expressions of two texts, and carries a changed one over into a translation."""
 
+import operator
 from collections.abc import Sequence
 
 from . import english_numerals, korean_numerals
@@ -17,11 +18,11 @@ def pair_up(ones: Sequence[Expression], others: Sequence[Expression]) -> list[tu
     pairs: dict[int, Expression] = {}
     free = sorted(others, key=lambda other: other.tentative)
     order = sorted(range(len(ones)), key=lambda index: ones[index].tentative)
-    for same in (lambda a, b: a == b, agree):
+    for same in (operator.eq, agree):
         for index in order:
-            if index not in pairs and (
-                partner := next((o for o in free if same(ones[index].value, o.value)), None)
-            ):
+            if index in pairs:
+                continue
+            if partner := next((other for other in free if same(ones[index].value, other.value)), None):
                 pairs[index] = partner
                 free.remove(partner)
     return [(ones[index], pairs[index]) for index in sorted(pairs)]
@@ -38,9 +39,8 @@ def _must_be_stated(expression: Expression, others: Sequence[Expression]) -> boo
         return False
     has_weekday = any(other.kind == "weekday" for other in others)
     if kind == "weekday":
-        return (
-            has_weekday  # Newspapers are named for one, and Korean news gives the day of the month instead.
-        )
+        # Newspapers are named for one, and Korean news gives the day of the month instead.
+        return has_weekday
     if not isinstance(value, Amount):
         return kind != "measure"  # 두세 개 is "a few".
     if value.unit:
@@ -83,9 +83,8 @@ def _differ_by_particle(one: Expression, other: Expression) -> bool:
 def _is_comparable_by_number(one: Expression, other: Expression) -> bool:
     if isinstance(one.value, Date) and isinstance(other.value, Date):
         return (one.value.day is None) != (other.value.day is None)
-    return type(one.value) is not type(other.value) or not {"fraction", "date"}.isdisjoint(
-        (one.kind, other.kind)
-    )
+    kinds = {one.kind, other.kind}
+    return type(one.value) is not type(other.value) or "fraction" in kinds or "date" in kinds
 
 
 def _numbers(expression: Expression) -> set[Number]:
@@ -113,9 +112,9 @@ def rewrite(old: Expression, new: Expression) -> str | None:
     start, end = (place - old.span[0] for place in old.numerals[0][:2])
     before, after = old.text[:start], old.text[end:]
     if old.language == "en":
-        return (
-            new.translation if new.value.unit else before + _english(numeral, new, new.value.number) + after
-        )
+        if new.value.unit:
+            return new.translation
+        return before + _english(numeral, new, new.value.number) + after
     if numeral.system == "native" and (native := korean_numerals.write_native(new.value.number)):
         if old.kind == new.kind == "ordinal":
             return new.translation

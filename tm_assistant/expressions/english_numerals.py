@@ -25,6 +25,9 @@ _HUNDRED = 100
 _SCALED_FROM = 10**6
 """English writes 350,000 in full, but 3.5 million."""
 _SCALED_PLACES = 3
+"""With more decimals than 1.234 million has, all the digits are as short."""
+_ORDINALS_IN_WORDS = 10
+"""English spells out "tenth", but writes 11th."""
 
 
 def read(sentence: Sentence, start: int) -> list[Numeral]:
@@ -112,7 +115,7 @@ def write(number: Number) -> str:
 
 
 def write_ordinal(number: Number, in_words: bool) -> str:
-    if in_words and 0 < number <= 10 and number.denominator == 1:
+    if in_words and 0 < number <= _ORDINALS_IN_WORDS and number.denominator == 1:
         return numeral_names("en", "ordinal")[int(number)]
     suffixes = numeral_names("en", "suffix")
     last = 0 if magnitude(number) % 100 in (11, 12, 13) else int(magnitude(number)) % 10

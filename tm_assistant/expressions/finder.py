@@ -36,12 +36,12 @@ class Finder:
 
     def __init__(self, library: Library | None = None) -> None:
         self.library = library = library or load()
-        self.machines = [
+        self._machines = [
             Machine(one, library.lists, library.style) for one in library.transducers if not one.off
         ]
         self._openings: dict[tuple[Language, bool], Openings] = {}
         self._joiners: dict[tuple[Language, str], list[Machine]] = {}
-        for machine in self.machines:
+        for machine in self._machines:
             if machine.transducer.joins:
                 for kind in {kind for arc in machine.arcs[START] for kind in arc.reader.input.forms}:
                     self._joiners.setdefault((machine.transducer.language, kind), []).append(machine)
@@ -71,14 +71,15 @@ class Finder:
 
     def parse(self, text: str, language: Language) -> Expression | None:
         """The whole of a text as one simple expression. It needs no analyser."""
-        path = self._longest(Sentence(text, (), language), 0, self._index(language, True))
+        sentence = Sentence(text, (), language)
+        path = _best(self._index(language, True).machines_at(sentence, 0), sentence, 0, {})
         return expression_of(path) if path and path.end == len(text) else None
 
     def _index(self, language: Language, tentative: bool) -> Openings:
         if (language, tentative) not in self._openings:
             machines = [
                 machine
-                for machine in self.machines
+                for machine in self._machines
                 if machine.transducer.language == language and not machine.transducer.joins
                 if tentative or not machine.transducer.tentative
             ]
@@ -97,16 +98,12 @@ class Finder:
         for at in places:
             if at < done or (at and is_syllable(text[at]) and _is_inside_word(sentence, at, done)):
                 continue
-            path = self._longest(sentence, at, openings)
+            path = _best(openings.machines_at(sentence, at), sentence, at, {})
             if path:
                 done = path.end
                 if expression := expression_of(path):
                     found.append(expression)
         return found
-
-    @staticmethod
-    def _longest(sentence: Sentence, at: int, openings: Openings) -> Path | None:
-        return _best(openings.machines_at(sentence, at), sentence, at, {})
 
     def _join(self, found: list[Expression], only: str = "") -> list[Expression]:
         """The second pass, in which each expression counts as one symbol."""
@@ -139,16 +136,16 @@ def _best(machines: Iterable[Machine], sentence: Sentence, at: int, found: Found
     best = None
     for machine in machines:
         path = machine.longest(sentence, at, found)
-        if path and (
-            best is None or path.end > best.end or (path.end == best.end and _rank(path) < _rank(best))
-        ):
+        if path is None or (best and path.end < best.end):
+            continue
+        if best is None or path.end > best.end or _rank(path) < _rank(best):
             best = path
     return best
 
 
 def _rank(path: Path) -> tuple[bool, bool]:
     """Of two readings of the same text, such as 십일, a lone one is a numeral; else Kiwi's tags decide."""
-    if path.sentence.is_all(path.moves[0].symbol.start, path.end):
+    if path.sentence.is_all(path.start, path.end):
         return path.machine.transducer.kind != "number", False
     doubtful = any(move.symbol.numeral and move.symbol.numeral.doubtful for move in path.moves)
     return path.machine.transducer.tentative, doubtful

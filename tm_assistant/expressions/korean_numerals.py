@@ -6,6 +6,7 @@ from functools import cache
 
 from .numerals import (
     MAX_DIGITS,
+    NATIVE_ROLES,
     Number,
     Numeral,
     exact,
@@ -20,7 +21,9 @@ from .sentence import Sentence
 
 _MYRIAD = 10_000
 _NUMERAL_TAGS = ("NR", "SN", "")
-_ROLES = ("digit", "zero", "small", "large", "tens", "ones", "before-counter", "point", "about")
+_ROLES = ("digit", "zero", "small", "large", *NATIVE_ROLES, "point", "about")
+_NATIVE_BELOW = 20
+"""From here on, readers expect digits before a counter."""
 
 
 @cache
@@ -46,8 +49,9 @@ def _round() -> re.Pattern[str]:
 
 
 @cache
-def _vague() -> tuple[str, ...]:
-    return tuple(f"{edge}{word} " for word in numeral_words("ko", "vague") for edge in ("\0", " "))
+def _after_vague() -> re.Pattern[str]:
+    """Matches, with no width, after a word such as the 수 of 수 백만."""
+    return re.compile("|".join(f"(?<=(?<![^ ]){word} )" for word in numeral_words("ko", "vague")))
 
 
 def read(sentence: Sentence, start: int) -> list[Numeral]:
@@ -60,7 +64,7 @@ def read(sentence: Sentence, start: int) -> list[Numeral]:
     digits = read_digits(text, at)
     if digits and not _word().match(text, digits[0] + text.startswith(" ", digits[0])):
         return [Numeral(digits[0], -digits[1] if at > start else digits[1], "digits")]
-    if not digits and (not _word().match(text, at) or f"\0{text[max(0, at - 4) : at]}".endswith(_vague())):
+    if not digits and (not _word().match(text, at) or _after_vague().match(text, at)):
         return []
     readings = _Reader(sentence).read(at)
     return [one._replace(value=-one.value) for one in readings] if at > start else readings
@@ -121,7 +125,7 @@ class _Reader:
                 return None
             self.about = meaning
             return word.end() if (self.pending or self.group or self.total) % 10 == 0 else None
-        native = role in ("tens", "ones", "before-counter")
+        native = role in NATIVE_ROLES
         agreed = tag in _NUMERAL_TAGS or (native and tag == "MM")
         if spaced and not agreed and role not in ("small", "large"):
             return None
@@ -205,7 +209,7 @@ def _group(count: int) -> str:
 
 def write_native(number: Number) -> str | None:
     """The native word that stands before a counter (세, 열두), up to where readers expect digits."""
-    if number.denominator != 1 or not 0 < number < 20:
+    if number.denominator != 1 or not 0 < number < _NATIVE_BELOW:
         return None
     tens, ones = divmod(int(number), 10)
     names = numeral_names("ko", "before-counter", "ones", "tens")

@@ -67,9 +67,13 @@ def read_text(path: Path) -> str:
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ")
 
 
+def _rule_files(folder: Path) -> list[Path]:
+    return sorted(folder.glob(f"[!.]*{SUFFIX}"))
+
+
 def _read_folder(folder: Path) -> RuleFile:
     merged = RuleFile()
-    for path in sorted(folder.glob(f"[!.]*{SUFFIX}")):
+    for path in _rule_files(folder):
         try:
             file = parse(read_text(path), str(path))
         except FileError as error:
@@ -80,9 +84,8 @@ def _read_folder(folder: Path) -> RuleFile:
             merged.lists.setdefault(name, {}).update(words)
         for transducer in file.transducers:
             if twin := next((one for one in merged.transducers if one.name == transducer.name), None):
-                merged.faults.append(
-                    fault(str(path), transducer.line, f"{twin.name} is already in {twin.file}")
-                )
+                cause = f"{twin.name} is already in {twin.file}"
+                merged.faults.append(fault(str(path), transducer.line, cause))
             else:
                 merged.transducers.append(transducer)
     return merged
@@ -105,7 +108,7 @@ def load() -> Library:
 def fingerprint() -> str:
     """Changes whenever one of the user's files does, and with it what may be found."""
     digest = hashlib.sha256()
-    for path in [*sorted(user_folder().glob(f"[!.]*{SUFFIX}")), settings_file()]:
+    for path in [*_rule_files(user_folder()), settings_file()]:
         with suppress(OSError):
             digest.update(path.read_bytes() + os.fsencode(path))
     return digest.hexdigest()

@@ -17,12 +17,13 @@ from .transducer import START, Input, Pattern, Reads, Style, Transducer, Transit
 from .values import Amount, Impossible, Joined, Name, Slots, Value, value_of
 
 MAX_SYMBOLS = 32
+"""The inputs of one expression. A full street address, the longest built in, has about fifteen."""
 MAX_MOVES = 1000
 """The moves tried from one place. It bounds the time that a very ambiguous transducer can take."""
 
 
 class Path(NamedTuple):
-    """A way from the start to a final state."""
+    """A way through a transducer from its start, as far as it has come."""
 
     machine: "Machine"
     sentence: Sentence
@@ -30,8 +31,20 @@ class Path(NamedTuple):
     slots: Slots
 
     @property
+    def start(self) -> int:
+        return self.moves[0].symbol.start
+
+    @property
     def end(self) -> int:
         return self.moves[-1].symbol.end
+
+    @property
+    def state(self) -> str:
+        return self.moves[-1].transition.target
+
+    @property
+    def is_final(self) -> bool:
+        return self.state in self.machine.transducer.finals
 
 
 @dataclass(frozen=True)
@@ -128,9 +141,9 @@ class Machine:
                 continue
             onward = []
             for transition, reader, filled, unfilled in self.arcs.get(state, ()):
-                if (filled and not all(slot in slots for slot in filled)) or (
-                    unfilled and any(slot in slots for slot in unfilled)
-                ):
+                if filled and not all(slot in slots for slot in filled):
+                    continue
+                if unfilled and any(slot in slots for slot in unfilled):
                     continue
                 for symbol in reader.after(sentence, end, found):
                     number = symbol.numeral.value if symbol.numeral else held
@@ -146,14 +159,13 @@ class Machine:
         """The longest accepted way from a place; of equals, the one that comes first in the file."""
         best: Path | None = None
         for path in self.walk(sentence, start, found):
-            ended = path.moves[-1].transition.target in self.transducer.finals
-            if ended and (best is None or path.end > best.end) and not self.objection(path, found):
+            if path.is_final and (best is None or path.end > best.end) and not self.objection(path, found):
                 best = path
         return best
 
     def objection(self, path: Path, found: Found) -> str:
         """Why a way that reached a final state is not accepted; empty if it is."""
-        sentence, start, end = path.sentence, path.moves[0].symbol.start, path.end
+        sentence, start, end = path.sentence, path.start, path.end
         symbols = [move.symbol for move in path.moves if move.symbol.end > move.symbol.start]
         if not symbols or not is_plausible(sentence, symbols):
             return "it is an ordinary word, or part of one"
@@ -164,7 +176,8 @@ class Machine:
             else:
                 present = bool(reader.after(sentence, end, found))
             if present != context.wanted and not sentence.is_all(start, end):
-                return f"it {'must' if context.wanted else 'must not'} come {context.side} {context.input.written}"
+                must = "must" if context.wanted else "must not"
+                return f"it {must} come {context.side} {context.input.written}"
         patterns = self.transducer.patterns
         if patterns and not any(end in self._ends(one, sentence, {start}, found) for one in patterns):
             return "no pattern matches it"
@@ -181,9 +194,8 @@ class Machine:
                     if isinstance(part, Pattern):
                         places = self._ends(part, sentence, places, found)
                     else:
-                        places = {
-                            s.end for at in places for s in self.reader(part).after(sentence, at, found)
-                        }
+                        reader = self.reader(part)
+                        places = {one.end for at in places for one in reader.after(sentence, at, found)}
                 reached |= places
             starts = reached - ends if pattern.repeat in ("*", "+") else set()
             ends |= reached
@@ -201,7 +213,7 @@ def _filling(sentence: Sentence, slot: str, symbol: Symbol, number: Number | Non
 
 def expression_of(path: Path) -> Expression | None:
     """None for an impossible date or time."""
-    start, end = path.moves[0].symbol.start, path.end
+    start, end = path.start, path.end
     text = path.sentence.text[start:end]
     try:
         value = value_of(path.slots) or _unstated_value(path.moves) or Name(text.casefold())

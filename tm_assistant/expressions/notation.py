@@ -163,9 +163,8 @@ def parse_transition(words: list[str], line: int = 0) -> Transition:
         raise Fault(f"unexpected '{rest[0]}': put an output with spaces between double quotes")
     for condition in rest[1:]:
         if condition.removeprefix("!") not in SETTINGS | SLOTS:
-            raise Fault(
-                f"unknown condition '{condition}': use a slot or one of {', '.join(sorted(SETTINGS))}"
-            )
+            known = ", ".join(sorted(SETTINGS))
+            raise Fault(f"unknown condition '{condition}': use a slot or one of {known}")
     return Transition(
         tuple(checked_name(source, "a state") for source in sources.split("|")),
         checked_name(target, "a state"),

@@ -13,6 +13,9 @@ Number = int | Fraction
 MAX_DIGITS = 24
 """A longer run of digits is a key or a checksum, not a quantity."""
 
+NATIVE_ROLES = ("tens", "ones", "before-counter")
+"""The roles of native Korean words in `numerals-ko.tsv`."""
+
 _DIGITS = re.compile(r"(\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?<![^\s(])(?=\.\d))(\.\d+)?")
 _SIGN_MAY_FOLLOW = frozenset(" \n\t([{=:,~\"'“‘")
 
@@ -62,10 +65,9 @@ def read_digits(text: str, at: int) -> tuple[int, Number] | None:
     if not found or len(found[0].replace(",", "")) > MAX_DIGITS:
         return None
     whole, end = found[1].replace(",", ""), found.end()
-    dotted = (text[end : end + 1] == "." and text[end + 1 : end + 2].isdecimal()) or (
-        text[at - 1 : at] == "." and text[at - 2 : at - 1].isdecimal()
-    )
-    if not found[2] or dotted:
+    goes_on = text[end : end + 1] == "." and text[end + 1 : end + 2].isdecimal()
+    follows = text[at - 1 : at] == "." and text[at - 2 : at - 1].isdecimal()
+    if not found[2] or goes_on or follows:
         return (found.end(1), int(whole)) if whole else None
     return end, exact(Fraction(int(whole + found[2][1:]), 10 ** (len(found[2]) - 1)))
 

@@ -11,24 +11,38 @@ from ..text.languages import Language
 from ..text.tokens import CODE, Token
 from .machine import Machine
 from .notation import NUMERAL_TAGS, SHAPES
-from .numerals import numeral_words
+from .numerals import NATIVE_ROLES, numeral_words
 from .sentence import Sentence
-from .symbols import Reader, numerals_at
+from .symbols import LONGEST_PLACE_NAME, Reader, numerals_at
 from .transducer import START, Reads
 
 _NEVER = ("J", "E", "XSV", "XSA", "VC", "VX")
 """Korean particles and endings, among them the commonest 이 and 만."""
-_NATIVE = ("tens", "ones", "before-counter")
-_NUMERAL_ROLES = {"ko": ("digit", "zero", "small", "large", *_NATIVE), "en": ("cardinal", "ordinal")}
+_NUMERAL_ROLES = {"ko": ("digit", "zero", "small", "large", *NATIVE_ROLES), "en": ("cardinal", "ordinal")}
 _REMEMBERED = 200_000
+"""Verdicts kept at once, so that a corpus of endless different words does not fill the memory."""
+_IN_DIGITS = NUMERAL_TAGS["figures"] | NUMERAL_TAGS["short"]
 
 
 def _any_of(words: Iterable[str]) -> str:
     return f"(?:{'|'.join(map(re.escape, sorted(set(words)))) or '(?!)'})"
 
 
+def _suffixed(suffixes: Iterable[str]) -> str:
+    return rf"\w[\w.·]{{0,{LONGEST_PLACE_NAME - 1}}}?{_any_of(suffixes)}"
+
+
 def _words_of(readers: Iterable[Reader]) -> list[str]:
     return [form.lower() for reader in readers for words in reader.by_initial.values() for form, _ in words]
+
+
+def _opening(reader: Reader) -> str:
+    """What a shape, a name with a suffix, or one of some words looks like."""
+    if reader.input.reads is Reads.SHAPE:
+        return f"(?-i:{SHAPES[reader.input.tag].pattern})"
+    if reader.input.reads is Reads.SUFFIXED:
+        return _suffixed(reader.input.forms)
+    return _any_of(_words_of([reader]))
 
 
 def _next_readers(machine: Machine, state: str) -> list[Reader]:
@@ -101,21 +115,17 @@ class Openings:
                     if not all(reader.by_initial for reader in onward):
                         yield numeral
                     elif final and machine.transducer.tentative:
-                        yield _any_of(numeral_words(language, *_NATIVE)) + f"|{numeral}$"
-                elif wanted.reads is Reads.SHAPE:
-                    yield f"(?-i:{SHAPES[wanted.tag].pattern})" + ("" if final else self._onward(onward))
-                elif wanted.reads is Reads.SUFFIXED:
-                    yield rf"\w[\w.·]{{0,19}}?{_any_of(wanted.forms)}" + (
-                        "" if final else self._onward(onward)
-                    )
+                        yield _any_of(numeral_words(language, *NATIVE_ROLES)) + f"|{numeral}$"
                 elif wanted.reads is Reads.TOKEN:
                     yield ""
                 else:
-                    yield _any_of(_words_of([arc.reader])) + ("" if final else self._onward(onward))
+                    yield _opening(arc.reader) + ("" if final else self._onward(onward))
         if language == "en":
-            yield f"{numeral}|{_any_of(numeral_words('en', 'article'))} {_any_of(numeral_words('en', 'scale'))}"
+            article, scale = (_any_of(numeral_words("en", role)) for role in ("article", "scale"))
+            yield f"{numeral}|{article} {scale}"
         else:
-            yield f"{numeral} ?(?:\\d|{numeral}|{_any_of(after_numeral)})|{_any_of(numeral_words('ko', 'tens'))}"
+            tens = _any_of(numeral_words("ko", "tens"))
+            yield rf"{numeral} ?(?:\d|{numeral}|{_any_of(after_numeral)})|{tens}"
 
     def _onward(self, readers: Sequence[Reader]) -> str:
         """What the second input must look like."""
@@ -124,12 +134,10 @@ class Openings:
             if reader.by_initial:
                 choices.append(_any_of(reader.by_initial))
             elif reader.input.reads is Reads.NUMERAL:
-                spelled = (
-                    not NUMERAL_TAGS[reader.input.tag] <= NUMERAL_TAGS["figures"] | NUMERAL_TAGS["short"]
-                )
+                spelled = not NUMERAL_TAGS[reader.input.tag] <= _IN_DIGITS
                 choices.append(rf"[-−.\d]|{_any_of([*self._numerals, 'a'] if spelled else ())}")
             elif reader.input.reads is Reads.SUFFIXED:
-                choices.append(rf"\w[\w.·]{{0,19}}?{_any_of(reader.input.forms)}")
+                choices.append(_suffixed(reader.input.forms))
             else:
                 return ""
         return f" *(?:{'|'.join(dict.fromkeys(choices))})"
@@ -137,10 +145,9 @@ class Openings:
     def machines_at(self, sentence: Sentence, at: int) -> Sequence[Machine]:
         """The machines that have a chance at a place, in the order of their files."""
         lower = sentence.lower
-        chosen = [
-            machine for word, machine in self._words.get(lower[at : at + 1], ()) if lower.startswith(word, at)
-        ]
-        digit = lower[at : at + 1].isdecimal()
+        initial = lower[at : at + 1]
+        chosen = [machine for word, machine in self._words.get(initial, ()) if lower.startswith(word, at)]
+        digit = initial.isdecimal()
         for reader, machine in self._others:
             if not (digit and reader.input.reads is Reads.SUFFIXED) and reader.read(sentence, at, {}):
                 chosen.append(machine)

@@ -25,26 +25,20 @@ def is_plausible(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
     if not _ends_a_word(sentence, symbols) or _is_listed_as_ordinary(sentence.text, symbols):
         return False
     first = symbols[0]
-    if (
-        len(symbols) == 1
-        and first.numeral
-        and first.numeral.system == "sino"
-        and first.end == first.start + 1
-    ):
+    is_one_syllable = len(symbols) == 1 and first.end == first.start + 1
+    if is_one_syllable and first.numeral and first.numeral.system == "sino":
         return sentence.is_all(first.start, first.end) and not first.numeral.doubtful
-    numerals = [symbol for symbol in symbols if symbol.numeral]
-    if not any(symbol.numeral and symbol.numeral.doubtful for symbol in numerals):
-        return True
-    return _outweighs_the_tags(sentence, symbols, numerals)
+    return not any(map(_is_doubtful, symbols)) or _outweighs_the_tags(sentence, symbols)
+
+
+def _is_doubtful(symbol: Symbol) -> bool:
+    return symbol.numeral is not None and symbol.numeral.doubtful
 
 
 def _is_listed_as_ordinary(text: str, symbols: Sequence[Symbol]) -> bool:
     first, last = symbols[0], symbols[-1]
-    if (
-        len(symbols) == 2
-        and text[first.start : first.end] in numeral_words("ko", "this")
-        and first.end < last.start
-    ):
+    is_spaced_pair = len(symbols) == 2 and first.end < last.start
+    if is_spaced_pair and text[first.start : first.end] in numeral_words("ko", "this"):
         return text[last.start : last.end] not in numeral_words("ko", "counted")
     end = symbols[1].end if len(symbols) > 1 and not first.numeral else last.end  # 제일 위 is no rank.
     return text[first.start : end] in numeral_words("ko", "ordinary")
@@ -75,17 +69,15 @@ def _noun_goes_on(sentence: Sentence, end: int) -> bool:
     return not _particles().fullmatch(token.form)
 
 
-def _outweighs_the_tags(sentence: Sentence, symbols: Sequence[Symbol], numerals: Sequence[Symbol]) -> bool:
+def _outweighs_the_tags(sentence: Sentence, symbols: Sequence[Symbol]) -> bool:
     """Whether to read a number where Kiwi read none."""
     text, start, end = sentence.text, symbols[0].start, symbols[-1].end
+    numerals = [symbol for symbol in symbols if symbol.numeral]
     whole, last = sentence.is_all(start, end), numerals[-1]
     if not whole and sentence.tag_at(end - 1)[:1] in ("J", "V", "E"):
         return False  # 백이, 3만 and 이유로 end in a particle.
     if len(numerals) > 1:
-        return any(
-            text[one.end : one.end + 1] != " " or not one.numeral or not one.numeral.doubtful
-            for one in numerals
-        )
+        return any(text[one.end : one.end + 1] != " " or not _is_doubtful(one) for one in numerals)
     if text[last.start].isdecimal():
         return whole or (len(symbols) > 1 and sentence.tag_at(sentence.skip_spaces(last.end)) != "NNG")
     word = text[last.start : min(word_end(text, last.start), end)]
@@ -93,9 +85,8 @@ def _outweighs_the_tags(sentence: Sentence, symbols: Sequence[Symbol], numerals:
     if token and token.end >= last.start + len(word) > last.start + 1:
         telling = len(word) >= _LONG_ENOUGH or word[0] in numeral_words("ko", "small", "large")
         known = token.tag not in _GUESSES and not (whole and len(symbols) > 1 and telling)
-        return len(word) > _LONG_ENOUGH or (
-            not known and (whole or (len(word) == _LONG_ENOUGH and len(symbols) > 1))
-        )
+        vouched = whole or (len(word) == _LONG_ENOUGH and len(symbols) > 1)
+        return len(word) > _LONG_ENOUGH or (vouched and not known)
     if token and token.tag == "NNG" and len(token.form) > 1 and len(word) <= _LONG_ENOUGH and not whole:
         return False  # 구조 + 원.
     return len(word) >= _LONG_ENOUGH or len(symbols) > 2 or (whole and len(word) > 1)

@@ -79,8 +79,7 @@ def _high(low: Expression, high: Expression) -> str:
 
 def _is_later(low: Expression, high: Expression) -> bool:
     """오후 3시~5시 ends in the afternoon, but 오전 9시~5시 does not end in the morning."""
-    return (
-        isinstance(low.value, Time)
-        and isinstance(high.value, Time)
-        and low.value.hour % 12 < high.value.hour % 12
-    )
+    match low.value, high.value:
+        case Time(hour=first), Time(hour=last):
+            return first % 12 < last % 12
+    return False

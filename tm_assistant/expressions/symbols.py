@@ -10,16 +10,18 @@ from .notation import NUMERAL_TAGS, SHAPES
 from .numerals import Numeral, magnitude
 from .romanisation import is_branch
 from .sentence import Sentence
-from .transducer import Input, Reads, Word, WordLists
+from .transducer import AS_WRITTEN, Input, Reads, Word, WordLists
 
 if TYPE_CHECKING:
     from .machine import Expression
 
-_PLACE_NAME = re.compile(r"[가-힣][가-힣0-9.·]{0,19}(?: \d{1,4}[가-힣]{1,2})?")
+LONGEST_PLACE_NAME = 20
+_PLACE_NAME = re.compile(rf"[가-힣][가-힣0-9.·]{{0,{LONGEST_PLACE_NAME - 1}}}(?: \d{{1,4}}[가-힣]{{1,2}})?")
 """A numbered branch is part of the name, also after a space: 테헤란로 7길."""
 _LATIN_WORD = re.compile(" ?[A-Za-z]")
 _NOUN_TAGS = ("N", "SL", "SW", "XSN", "XPN", "XR", "CODE")
-_SAME = Word("{text}")
+_LOOK_BACK = 40
+"""Characters searched for the words that an expression must come after: more than any of them has."""
 
 Found = Mapping[int, "Expression"]
 """The expressions of the first pass, by their start."""
@@ -38,17 +40,17 @@ class Symbol(NamedTuple):
 def numerals_at(sentence: Sentence, at: int) -> list[Numeral]:
     known = sentence.numerals.get(at)
     if known is None:
-        read = korean_numerals.read if sentence.language == "ko" else english_numerals.read
-        known = read(sentence, at)
-        if (
-            known
-            and read is korean_numerals.read
-            and known[0].system == "digits"
-            and _LATIN_WORD.match(sentence.text, known[0].end)
-        ):
-            known = english_numerals.read(sentence, at) or known  # Korean quotes $3.5m as it stands.
-        sentence.numerals[at] = known
+        known = sentence.numerals[at] = _read_numerals(sentence, at)
     return known
+
+
+def _read_numerals(sentence: Sentence, at: int) -> list[Numeral]:
+    if sentence.language == "en":
+        return english_numerals.read(sentence, at)
+    found = korean_numerals.read(sentence, at)
+    if found and found[0].system == "digits" and _LATIN_WORD.match(sentence.text, found[0].end):
+        return english_numerals.read(sentence, at) or found  # Korean quotes $3.5m as it stands.
+    return found
 
 
 def is_latin(character: str) -> bool:
@@ -65,7 +67,8 @@ class Reader:
         self.by_initial: dict[str, list[tuple[str, Word]]] = {}
         """The words that it reads, the longest first, under their first letter in lower case."""
         if input.reads in (Reads.WORDS, Reads.LIST):
-            words = lists[input.forms[0]] if input.reads is Reads.LIST else dict.fromkeys(input.forms, _SAME)
+            listed = input.reads is Reads.LIST
+            words = lists[input.forms[0]] if listed else dict.fromkeys(input.forms, AS_WRITTEN)
             for form in sorted(words, key=len, reverse=True):
                 self.by_initial.setdefault(form[0].lower(), []).append((form, words[form]))
         self.read = {
@@ -86,7 +89,7 @@ class Reader:
 
     def ends_at(self, sentence: Sentence, end: int) -> bool:
         """Whether one of the words stands just before a place."""
-        before = sentence.lower[max(0, end - 40) : end]
+        before = sentence.lower[max(0, end - _LOOK_BACK) : end]
         before = before if self.input.attached else before.rstrip()
         return any(
             before.endswith(form.lower()) and not (form[0].isalpha() and before[: -len(form)][-1:].isalpha())
@@ -100,9 +103,8 @@ class Reader:
         for form, word in self.by_initial.get(sentence.lower[at : at + 1], ()):
             if sentence.lower.startswith(form, at) or text.startswith((form, form.upper()), at):
                 end = at + len(form)
-                if not (is_latin(form[-1]) and is_latin(text[end : end + 1])) and self._tag_fits(
-                    sentence, at
-                ):
+                goes_on = is_latin(form[-1]) and is_latin(text[end : end + 1])
+                if not goes_on and self._tag_fits(sentence, at):
                     symbols.append(Symbol(at, end, None, word))
         return symbols
 
@@ -117,22 +119,20 @@ class Reader:
         systems, bounds = NUMERAL_TAGS[self.input.tag], self.input.bounds
         symbols = []
         for numeral in numerals_at(sentence, at):
-            if numeral.system in systems and (
-                not bounds or self._within(numeral, sentence.text[at : numeral.end])
-            ):
+            if numeral.system not in systems:
+                continue
+            if not bounds or self._within(bounds, numeral, sentence.text[at : numeral.end]):
                 symbols.append(Symbol(at, numeral.end, numeral))
         return symbols
 
-    def _within(self, numeral: Numeral, written: str) -> bool:
+    def _within(self, bounds: tuple[int, int | None], numeral: Numeral, written: str) -> bool:
         """A closed range is of plain whole numbers, such as years: 2,018 is not in 1000..2999."""
-        assert self.input.bounds
-        lowest, highest = self.input.bounds
+        lowest, highest = bounds
         if highest is None:
             return magnitude(numeral.value) >= lowest
-        plain = (
-            numeral.value.denominator == 1 and not numeral.about and "," not in written and "." not in written
-        )
-        return plain and lowest <= numeral.value <= highest and self.input.width in (0, len(written))
+        if numeral.value.denominator != 1 or numeral.about or "," in written or "." in written:
+            return False
+        return lowest <= numeral.value <= highest and self.input.width in (0, len(written))
 
     def _shape(self, sentence: Sentence, at: int, _: Found) -> Sequence[Symbol]:
         shaped = SHAPES[self.input.tag].match(sentence.text, at)

@@ -15,11 +15,22 @@ from .notation import (
     parse_pattern,
     parse_transition,
 )
-from .transducer import START, Context, Input, Pattern, Reads, Transducer, Transition, Word, WordLists
+from .transducer import (
+    AS_WRITTEN,
+    START,
+    Context,
+    Input,
+    Pattern,
+    Reads,
+    Transducer,
+    Transition,
+    Word,
+    WordLists,
+)
 
 _OPENERS = ("transducer", "words")
 _CONTEXTS = ("after", "before", "not-after", "not-before")
-KEYWORDS = frozenset({*_OPENERS, *_CONTEXTS, "from", "kind", "final", "pattern", "tentative", "off"})
+_KEYWORDS = frozenset({*_OPENERS, *_CONTEXTS, "from", "kind", "final", "pattern", "tentative", "off"})
 
 
 @dataclass
@@ -57,11 +68,14 @@ def parse(text: str, file: str) -> RuleFile:
 def _blocks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
     """Each transducer or word list with its line number, less the comments that lead to the next one."""
     said = [index for index, line in enumerate(lines) if not is_comment(line)]
-    starts = [
-        n for n, i in enumerate(said) if not n or (lines[i].split()[0] in _OPENERS and "=" not in lines[i])
-    ]
+    starts = [n for n, index in enumerate(said) if not n or _opens_block(lines[index])]
     for start, stop in zip(starts, [*starts[1:], len(said)], strict=False):
         yield said[start] + 1, lines[said[start] : said[stop - 1] + 1]
+
+
+def _opens_block(line: str) -> bool:
+    """`words = 단어` is an entry of a list."""
+    return line.split()[0] in _OPENERS and "=" not in line
 
 
 def _heading(line: str, keyword: str) -> str:
@@ -87,7 +101,7 @@ def _add_words(parsed: RuleFile, lines: list[str], file: str, first: int) -> Non
             if rest and "{word" in rest[0]:
                 raise Fault("a word's output cannot hold {word}")
             for form in forms:
-                words[form] = Word(checked_output(rest[0]), *rest[1:]) if rest else Word("{text}")
+                words[form] = Word(checked_output(rest[0]), *rest[1:]) if rest else AS_WRITTEN
         except Fault as cause:
             parsed.faults.append(fault(file, number, cause))
 
@@ -121,7 +135,7 @@ def parse_transducer(lines: Sequence[str], file: str, first: int = 1) -> Transdu
                     flags.add(flag)
                 case [keyword, written] if keyword in _CONTEXTS:
                     contexts.append(_context(keyword, written))
-                case [keyword, *_] if keyword in KEYWORDS:
+                case [keyword, *_] if keyword in _KEYWORDS:
                     raise Fault(f"'{keyword}' takes {_USAGE.get(keyword, 'one input')}")
                 case words:
                     transitions.append(parse_transition(words, number))
@@ -181,12 +195,10 @@ def check_states(transducer: Transducer) -> None:
         if lost := [source for source in transition.sources if source not in reached]:
             raise fault(file, transition.line, f"no way leads from state {START} to state {lost[0]}")
         if transition.target not in ending:
-            raise fault(
-                file, transition.line, f"no way leads from state {transition.target} to a final state"
-            )
-        if transition.input.reads is Reads.END and (
-            START in transition.sources or transition.target in onward
-        ):
+            cause = f"no way leads from state {transition.target} to a final state"
+            raise fault(file, transition.line, cause)
+        is_last = START not in transition.sources and transition.target not in onward
+        if transition.input.reads is Reads.END and not is_last:
             raise fault(file, transition.line, "END must be the last input, and not the first")
     if lost := sorted(final for final in transducer.finals if final not in backward):
         raise fault(file, transducer.line, f"no transition leads to the final state {lost[0]}")
@@ -209,9 +221,8 @@ def check_lists(transducer: Transducer, lists: WordLists) -> None:
     for transition in transducer.transitions:
         if transition.input.reads is Reads.LIST:
             used.append((transition.input.forms[0], transition.line))
-        used += [
-            (found["list"], transition.line) for found in FIELD.finditer(transition.output) if found["list"]
-        ]
+        names = (found["list"] for found in FIELD.finditer(transition.output))
+        used += [(name, transition.line) for name in names if name]
     for name, line in used:
         if name not in lists:
             raise fault(transducer.file, line, f"there is no word list named {name}")

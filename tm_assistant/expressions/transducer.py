@@ -138,6 +138,8 @@ class Word:
     meaning: str = ""
 
 
+AS_WRITTEN = Word("{text}")
+
 WordLists = dict[str, dict[str, Word]]
 
 

@@ -28,9 +28,9 @@ class Trial:
     def __init__(self, library: Library, transducer: Transducer) -> None:
         self.transducer = transducer = replace(transducer, off=False)
         known = [transducer if one.name == transducer.name else one for one in library.transducers]
-        self._finder = Finder(
-            replace(library, transducers=tuple(known if transducer in known else [transducer, *known]))
-        )
+        if transducer not in known:
+            known.insert(0, transducer)
+        self._finder = Finder(replace(library, transducers=tuple(known)))
         self._machine = Machine(transducer, library.lists, library.style)
 
     def matches(self, text: str, tokens: Sequence[Token]) -> list[Expression]:
@@ -48,35 +48,28 @@ class Trial:
         sentence = Sentence(text, tokens, self.transducer.language)
         found = {one.span[0]: one for one in self._finder.simple(text, tokens, sentence.language)}
         paths = (path for token in tokens for path in self._machine.walk(sentence, token.start, found))
-        path = max(paths, key=self._progress, default=None)
+        path = max(paths, key=lambda path: (path.end - path.start, path.is_final), default=None)
         rival = next((one for one in found.values() if one.transducer is not self.transducer), None)
         instead = rival.transducer.name if rival else ""
         if path is None:
-            return Attempt(
-                (), f"No transition from state {START} reads any part of the phrase.", rival=instead
-            )
+            outcome = f"No transition from state {START} reads any part of the phrase."
+            return Attempt((), outcome, rival=instead)
         expression = expression_of(path)
         lists, style = self._machine.lists, self._machine.style
         steps = convert(sentence, path.moves, expression.value if expression else None, lists, style)
-        final = path.moves[-1].transition.target in self.transducer.finals
-        return Attempt(tuple(steps if final else steps[:-1]), self._why_not(path, found), rival=instead)
-
-    def _progress(self, path: Path) -> tuple[int, bool]:
-        return path.end - path.moves[0].symbol.start, path.moves[
-            -1
-        ].transition.target in self.transducer.finals
+        shown = steps if path.is_final else steps[:-1]
+        return Attempt(tuple(shown), self._why_not(path, found), rival=instead)
 
     def _why_not(self, path: Path, found: Found) -> str:
-        state, start = path.moves[-1].transition.target, path.moves[0].symbol.start
-        if state not in self.transducer.finals:
+        if not path.is_final:
             if rest := path.sentence.text[path.end :].split():
-                return f"Stuck in state {state}: no transition reads {rest[0]}."
-            return f"The phrase ends in state {state}, which is not final."
+                return f"Stuck in state {path.state}: no transition reads {rest[0]}."
+            return f"The phrase ends in state {path.state}, which is not final."
         if objection := self._machine.objection(path, found):
             return f"Not accepted: {objection}."
         if expression_of(path) is None:
             return "Not accepted: there is no such date, time or number."
         for other in found.values():
-            if other.span[0] <= start < other.span[1]:
+            if other.span[0] <= path.start < other.span[1]:
                 return f"Accepted, but {other.transducer.name} wins with {other.text} → {other.translation}."
         return "Not accepted: no expression may start there."

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .numerals import Number, exact, write_digits
+from .numerals import MAX_DIGITS, Number, exact, write_digits
 
 SLOTS = frozenset(
     {"number", "minus", "half", "cents", "denominator", "unit", "name"}
@@ -16,6 +16,7 @@ SLOTS = frozenset(
 Slots = Mapping[str, Number | str]
 
 _LEAP_YEAR = 2000
+"""Stands in for a year that is not given, so that February 29 is possible."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +100,7 @@ def value_of(slots: Slots) -> Value | None:
 def _number(filled: Number | str) -> Number:
     if not isinstance(filled, str):
         return filled
-    if not (filled.isdecimal() and len(filled) < 20):
+    if not (filled.isdecimal() and len(filled) <= MAX_DIGITS):
         raise Impossible
     return int(filled)
 
@@ -159,11 +160,8 @@ def agree(one: Value, other: Value) -> bool:
             return one.month == other.month and one.day == other.day and _same_year(one.year, other.year)
         case Time(), Time():
             clock = 24 if one.half_day_known and other.half_day_known else 12
-            return (one.hour % clock, one.minute, one.second) == (
-                other.hour % clock,
-                other.minute,
-                other.second,
-            )
+            same_hour = one.hour % clock == other.hour % clock
+            return same_hour and (one.minute, one.second) == (other.minute, other.second)
     return one == other
 
 
