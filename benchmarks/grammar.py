@@ -45,20 +45,10 @@ def unseen_messages(rows, count):
     words = [re.findall(r"\w+", en.lower()) for en, _ in rows]
     order = [at for at, (en, _) in enumerate(rows) if 2 <= len(en.split()) <= 8]
     random.Random(0).shuffle(order)
-    found = []
+    found, likeness = [], Levenshtein.normalized_similarity
     for at in order:
-        if (
-            len(
-                process.extract(
-                    words[at],
-                    words,
-                    scorer=Levenshtein.normalized_similarity,
-                    score_cutoff=MATCH - 1e-6,
-                    limit=2,
-                )
-            )
-            == 1
-        ):
+        near = process.extract(words[at], words, scorer=likeness, score_cutoff=MATCH - 1e-6, limit=2)
+        if len(near) == 1:
             found.append(rows[at])
         if len(found) == count:
             break
@@ -105,15 +95,13 @@ def against_word_for_word(workspace, source, cases):
     options = translating.Options(threshold=100, split=False)
     drafts = [translating.suggest(workspace, text, source, options).draft for text, _ in cases]
     texts = [draft.text if draft and draft.basis == "assembled" else "" for draft in drafts]
+    plain = [word_for_word(workspace, text, source) for text, _ in cases]
+    wanted = [target for _, target in cases]
     return {
         "messages": len(cases),
         "with_draft": sum(map(bool, texts)),
-        "chrf_assembled": round(
-            mean(chrf(text, wanted) for text, (_, wanted) in zip(texts, cases, strict=True)), 1
-        ),
-        "chrf_word_for_word": round(
-            mean(chrf(word_for_word(workspace, t, source), wanted) for t, wanted in cases), 1
-        ),
+        "chrf_assembled": round(mean(map(chrf, texts, wanted)), 1),
+        "chrf_word_for_word": round(mean(map(chrf, plain, wanted)), 1),
     }
 
 
@@ -122,19 +110,16 @@ def repair(folder):
         queries = rows_of(folder / f"memory-{name}.queries.tsv")
         with memory(rows_of(folder / f"memory-{name}.tsv")) as workspace:
             for grammar in (False, True):
-                yield {"part": "repair", "set": name, "grammar": grammar} | drafts_of(
-                    workspace, queries, grammar
-                )
+                figures = drafts_of(workspace, queries, grammar)
+                yield {"part": "repair", "set": name, "grammar": grammar} | figures
 
 
 def drafts_of(workspace, queries, grammar):
     scores = []
     for en, ko in queries:
         found = translating.suggest(workspace, en, "en", translating.Options(grammar=grammar))
-        stored, draft = (
-            found.matches[0].target if found.matches else "",
-            found.draft.text if found.draft else "",
-        )
+        stored = found.matches[0].target if found.matches else ""
+        draft = found.draft.text if found.draft else ""
         scores.append((chrf(stored, ko), chrf(draft, ko)))
     return {
         "chrf_draft": round(mean(draft for _, draft in scores), 2),
@@ -146,9 +131,8 @@ def keyed(folder):
     """Keyed by the commonest nouns first, so that with 10,000 rules every noun has one that fires."""
     texts = [en for en, _ in rows_of(folder / "memory-software.tsv")[::30] if 2 <= len(en.split()) <= 8]
     phrases = [(text, english.analyse(text)) for text in texts]
-    frequent = [
-        word for word, _ in Counter(t.form for _, ts in phrases for t in ts if t.tag == "NN").most_common()
-    ]
+    nouns = Counter(token.form for _, tokens in phrases for token in tokens if token.tag == "NN")
+    frequent = [word for word, _ in nouns.most_common()]
     look_up = lexicon_look_up(starter_lexicon(), "en")
     transfers, loads, rounds = {}, {}, {10: [], 10_000: []}
     Transfer().program("en")

@@ -49,10 +49,8 @@ class _Scope:
         if name.name in CONTEXT:
             raise RuleError(name.at, f"`{name.name}` is outside the match, so it can only be read")
         if name.name not in self.names:
-            hint = (
-                suggestion(name.name, self.names)
-                or f'; a text is written "{name.name}", a new node +{name.name}'
-            )
+            spelling = f'; a text is written "{name.name}", a new node +{name.name}'
+            hint = suggestion(name.name, self.names) or spelling
             raise RuleError(name.at, f"`{name.name}` is not in the pattern{hint}")
 
     def check_value(self, value: Value | frozenset[str]) -> None:

@@ -4,8 +4,9 @@ from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..text.languages import Language
 from .program import Block, Fork, KeyedRules, Linked, Program, Ready
-from .rewriting import Rewriting, checked
+from .rewriting import Rewriting
 from .runtime import MOST_FIRINGS, Bindings, LookUp, Nodes, Run
 from .syntax import Mode, Rule, RuleError
 from .tree import Node
@@ -14,6 +15,7 @@ MOST_RESULTS = 8
 """Each alternative result costs one more passage through the rules."""
 
 _DEEPEST_CALLS = 60
+"""Groups within groups. The built-in ones go three deep, so only a group that calls itself gets here."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +37,7 @@ class Derivation:
     steps: tuple[Application, ...]
 
 
-def derive(program: Program, tree: Node, look_up: LookUp, source: str) -> list[Derivation]:
+def derive(program: Program, tree: Node, look_up: LookUp, source: Language) -> list[Derivation]:
     """The result trees, the highest score first. Among equals, earlier alternatives win."""
     results: list[Derivation] = []
     waiting: deque[tuple[int, ...]] = deque([()])
@@ -64,6 +66,7 @@ class _Passage:
         self._fired: list[Rule] = []
         self._calls = 0
         self._spent = False
+        """Whether the rule being applied is a `once` rule that has fired."""
 
     def run_block(self, block: Block) -> bool:
         self._blocks.append(block)
@@ -118,7 +121,7 @@ class _Passage:
         roots = self._rewrite(ready, (), (before,))
         if len(self._fired) == count:
             return False
-        self.tree = roots[0] if len(roots) == 1 else checked(Node(before.features, roots), self._run)
+        self.tree = roots[0] if len(roots) == 1 else self._run.checked(Node(before.features, roots))
         groups = [block.group for block in self._blocks]
         names, quiet = tuple(group.name for group in groups), any(group.quiet for group in groups)
         self.steps.append(Application(ready.rule, names, quiet, before, self.tree))
@@ -131,7 +134,7 @@ class _Passage:
             if node.children and not self._spent and not (needs and needs[0].isdisjoint(node.marks)):
                 children = self._rewrite(ready, (node,), node.children)
                 if children is not node.children:
-                    nodes = (*nodes[:at], checked(Node(node.features, children), self._run), *nodes[at + 1 :])
+                    nodes = (*nodes[:at], self._run.checked(Node(node.features, children)), *nodes[at + 1 :])
         rule, openers, match = ready.rule, ready.compiled.openers, ready.compiled.match
         at = 0
         while at < len(nodes) and not self._spent:

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from ..lexicon import Entry
 from ..text.hangul import has_hangul
 from ..text.speech_levels import Level, Mood, final_ending
-from .runtime import LONGEST_TEXT, Result, Run, feature_of, text_of
+from .runtime import Result, Run, feature_of, target_of, text_of
 from .syntax import Call, RuleError
 
 
@@ -69,14 +69,12 @@ def suggestion(mistyped: str, names: Sequence[str]) -> str:
 
 
 def call_function(name: str, arguments: Sequence[Result], run: Run) -> Result:
-    run.tries += (
-        sum(node.size for nodes in arguments if not isinstance(nodes, str) for node in nodes) // _NODES_A_TRY
-    )
+    walked = sum(node.size for nodes in arguments if not isinstance(nodes, str) for node in nodes)
+    run.tries += walked // _NODES_A_TRY
     result = (_built_in.get(name) or _host[name]).call(run, *arguments)
     if isinstance(result, bool):
         return "yes" if result else ""
-    if len(result) > LONGEST_TEXT:
-        raise run.stop("the text that it builds keeps growing")
+    run.check_length(result)
     return result
 
 
@@ -95,7 +93,7 @@ def _entry(run: Run, word: Result, word_class: Result) -> Entry | None:
 @_function
 def _lookup(run: Run, word: Result, word_class: Result = "") -> str:
     entry = _entry(run, word, word_class)
-    return "" if entry is None else entry.ko if run.source == "en" else entry.en
+    return target_of(entry, run.source) if entry else ""
 
 
 @_function

@@ -16,23 +16,22 @@ _VOWEL_SOUND = re.compile(
 )
 
 
-def written(leaf: Node) -> str:
+def _written(leaf: Node) -> str:
     """A word with no translation stays as it was."""
     return leaf["text"] or leaf["word"]
 
 
 def write_korean(tree: Node) -> str:
-    leaves = [leaf for leaf in tree.leaves() if written(leaf)]
+    leaves = [leaf for leaf in tree.leaves() if _written(leaf)]
     text, at = "", 0
     while at < len(leaves):
         leaf, end = leaves[at], at + 1
         while end < len(leaves) and leaves[end].cat == "ending":
             end += 1
-        word, space = written(leaf), _space(leaves[at - 1], leaf) if at else ""
+        word, space = _written(leaf), _space(leaves[at - 1], leaf) if at else ""
         if end > at + 1:
-            text = _conjugated(
-                text + space + word, leaf, [written(ending) for ending in leaves[at + 1 : end]]
-            )
+            endings = [_written(ending) for ending in leaves[at + 1 : end]]
+            text = _conjugated(text + space + word, leaf, endings)
         else:
             text += space + (agree(text, word) if leaf.cat == "particle" else word)
         at = end
@@ -49,7 +48,7 @@ def _conjugated(text: str, leaf: Node, endings: Sequence[str]) -> str:
 
 
 def write_english(tree: Node) -> str:
-    leaves, capital = [leaf for leaf in tree.leaves() if written(leaf)], not tree["fragment"]
+    leaves, capital = [leaf for leaf in tree.leaves() if _written(leaf)], not tree["fragment"]
     words = [_inflected(leaf) for leaf in leaves]
     text = ""
     for at, (leaf, word) in enumerate(zip(leaves, words, strict=True)):
@@ -66,7 +65,7 @@ def write_english(tree: Node) -> str:
 
 def _inflected(leaf: Node) -> str:
     """A phrasal verb inflects its first word, and a compound noun its last."""
-    words, form = written(leaf).split(" "), leaf["inflect"]
+    words, form = _written(leaf).split(" "), leaf["inflect"]
     at = 0 if form.startswith("VB") else -1
     if form and words[at].isascii() and words[at].isalpha():
         words[at] = inflect(words[at], form)

@@ -39,15 +39,14 @@ def holds(test: Test, bound: Bindings, run: Run) -> bool:
     if isinstance(test.right, frozenset):
         return (text_of(left) in test.right) != test.negated
     right = text_of(evaluate(test.right, bound, run))
-    return (
-        right in text_of(left).split() if test.operator == "has" else text_of(left) == right
-    ) != test.negated
+    found = right in text_of(left).split() if test.operator == "has" else text_of(left) == right
+    return found != test.negated
 
 
-def fits(pattern: Pattern, node: Node) -> bool:
-    return (not pattern.categories or node.cat in pattern.categories) and (
-        not pattern.lemmas or node["lemma"] in pattern.lemmas
-    )
+def _fits(pattern: Pattern, node: Node) -> bool:
+    if pattern.categories and node.cat not in pattern.categories:
+        return False
+    return not pattern.lemmas or node["lemma"] in pattern.lemmas
 
 
 def run_ends(pattern: Pattern, nodes: Nodes, start: int) -> range:
@@ -55,7 +54,7 @@ def run_ends(pattern: Pattern, nodes: Nodes, start: int) -> range:
     if not pattern.categories and not pattern.lemmas:
         return range(start, len(nodes) + 1)
     end = start
-    while end < len(nodes) and fits(pattern, nodes[end]):
+    while end < len(nodes) and _fits(pattern, nodes[end]):
         end += 1
     return range(end, start - 1, -1)
 
@@ -73,12 +72,11 @@ def _ends(patterns: tuple[Pattern, ...], nodes: Nodes, at: int, bound: Bindings,
             bound[pattern.name] = nodes[at:end]
             yield from _ends(rest, nodes, end, bound, run)
         return
-    if at < len(nodes) and fits(pattern, nodes[at]):
+    if at < len(nodes) and _fits(pattern, nodes[at]):
         bound[pattern.name] = nodes[at : at + 1]
         below = nodes[at].children
-        for end in (
-            (len(below),) if pattern.children is None else _ends(pattern.children, below, 0, bound, run)
-        ):
+        inner = [len(below)] if pattern.children is None else _ends(pattern.children, below, 0, bound, run)
+        for end in inner:
             if end == len(below):
                 yield from _ends(rest, nodes, at + 1, bound, run)
     if pattern.operator is Operator.OPTIONAL:

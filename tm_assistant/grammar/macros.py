@@ -81,9 +81,8 @@ class _Expansion:
     def __init__(self, use: Use, macro: Macro) -> None:
         self._macro, self._size = use.macro, 0
         if len(use.arguments) != len(macro.parameters):
-            raise RuleError(
-                use.macro.at, f"the macro is used as `@{use.macro.name}({', '.join(macro.parameters)})`"
-            )
+            usage = f"@{use.macro.name}({', '.join(macro.parameters)})"
+            raise RuleError(use.macro.at, f"the macro is used as `{usage}`")
         self._arguments = dict(zip(macro.parameters, use.arguments, strict=True))
 
     def condition(self, condition: Condition) -> Condition:

@@ -107,9 +107,8 @@ def _explain(
         return RuleError(at, "a rule file starts with `direction en-ko` or `direction ko-en`")
     if found == '`"`' and "STRING" in fits:
         return RuleError(at, 'this quote is not closed on its line (inside one, write \\" and \\\\)')
-    spelled = {
-        t.name: f"`{t.pattern.value}`" for t in _parser()[0].terminals if isinstance(t.pattern, PatternStr)
-    }
+    patterns = {terminal.name: terminal.pattern for terminal in _parser()[0].terminals}
+    spelled = {name: f"`{one.value}`" for name, one in patterns.items() if isinstance(one, PatternStr)}
     *others, last = sorted({name for fit in fits if (name := _TERMINALS.get(fit) or spelled.get(fit))})
     return RuleError(at, f"expected {', '.join(others)}{' or ' if others else ''}{last}, but found {found}")
 
@@ -145,11 +144,10 @@ class _Builder(Transformer[Token, RuleFile]):
 
     def group(self, name: Token, *rest: Any) -> Group:
         *flags, steps = rest
+        at = self.place(name)
         if "all" in flags and "first" in flags:
-            raise RuleError(self.place(name), "a group applies `all` its rules or the `first`, not both")
-        return Group(
-            str(name), "first" in flags, "repeat" in flags, "quiet" in flags, steps, self.place(name)
-        )
+            raise RuleError(at, "a group applies `all` its rules or the `first`, not both")
+        return Group(str(name), "first" in flags, "repeat" in flags, "quiet" in flags, steps, at)
 
     def branch(self, tried: Name, then: tuple[Step, ...], otherwise: tuple[Step, ...] | None) -> Branch:
         return Branch(tried, then, otherwise or ())

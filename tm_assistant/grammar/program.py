@@ -133,10 +133,10 @@ class Program:
             if isinstance(step, Group):
                 self._unfilled.append(Block(step))
                 self._linked[step.name] = self._unfilled[-1]
+            elif self._compiled:
+                self._linked[step.name] = Ready(step, compile_rule(step))
             else:
-                self._linked[step.name] = (
-                    Ready(step, compile_rule(step)) if self._compiled else Ready.interpreted(step)
-                )
+                self._linked[step.name] = Ready.interpreted(step)
         return self._linked[step.name]
 
 
@@ -146,7 +146,7 @@ def _called(files: Iterable[RuleFile]) -> set[str]:
     for file in files:
         callers = [(g.name, g.steps) for g in file.definitions if isinstance(g, Group)]
         for own, steps in callers + [("", grammar.steps) for grammar in file.grammars]:
-            called |= {step.name for step in walk_steps(steps) if isinstance(step, Name)} - {own}
+            called |= {step.name for step in _walk(steps) if isinstance(step, Name)} - {own}
     return called
 
 
@@ -154,23 +154,22 @@ def _definitions(files: Iterable[RuleFile]) -> dict[str, Rule | Group]:
     found: dict[str, Rule | Group] = {}
     for step in (step for file in files for step in _steps_of(file) if isinstance(step, Rule | Group)):
         if earlier := found.get(step.name):
-            raise RuleError(
-                step.at, f"`{step.name}` is already defined in {earlier.at.file}, line {earlier.at.line}"
-            )
+            where = f"{earlier.at.file}, line {earlier.at.line}"
+            raise RuleError(step.at, f"`{step.name}` is already defined in {where}")
         found[step.name] = step
     return found
 
 
 def _steps_of(file: RuleFile) -> Iterator[Step]:
-    yield from walk_steps(file.definitions)
+    yield from _walk(file.definitions)
     for grammar in file.grammars:
-        yield from walk_steps(grammar.steps)
+        yield from _walk(grammar.steps)
 
 
-def walk_steps(steps: Iterable[Step]) -> Iterator[Step]:
+def _walk(steps: Iterable[Step]) -> Iterator[Step]:
     for step in steps:
         yield step
         if isinstance(step, Group):
-            yield from walk_steps(step.steps)
+            yield from _walk(step.steps)
         elif isinstance(step, Branch):
-            yield from walk_steps((step.tried, *step.then, *step.otherwise))
+            yield from _walk((step.tried, *step.then, *step.otherwise))

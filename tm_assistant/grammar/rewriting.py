@@ -1,7 +1,7 @@
 """What a rule does once it has matched: its actions, then its output pattern."""
 
 from .interpreter import evaluate
-from .runtime import DEEPEST_TREE, LARGEST_TREE, LONGEST_TEXT, Bindings, Nodes, Run, text_of
+from .runtime import Bindings, Nodes, Run, text_of
 from .syntax import Alternative, Output, Rule, Score, SetFeature, Value
 from .tree import Node
 
@@ -37,8 +37,7 @@ class Rewriting:
 
     def _text(self, value: Value) -> str:
         text = text_of(evaluate(value, self._bound, self._run))
-        if len(text) > LONGEST_TEXT:
-            raise self._run.stop("the text that it builds keeps growing")
+        self._run.check_length(text)
         return text
 
     def _nodes(self, name: str) -> Nodes:
@@ -73,10 +72,4 @@ class Rewriting:
             nodes = tuple(Node({**n.features, **inherited, **own}, children) for n in self._nodes(name)[:1])
         if output.children and not children:
             return ()  # A phrase whose parts were all optional and absent.
-        return tuple(checked(node, self._run) for node in nodes)
-
-
-def checked(node: Node, run: Run) -> Node:
-    if node.size > LARGEST_TREE or node.depth > DEEPEST_TREE:
-        raise run.stop("it loops, and the tree keeps growing")
-    return node
+        return tuple(map(self._run.checked, nodes))

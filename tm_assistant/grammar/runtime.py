@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..lexicon import Entry
+from ..text.languages import Language
 from .syntax import Rule, RuleError
 from .tree import Node
 
@@ -22,9 +23,12 @@ MOST_FIRINGS = 2_000
 """The built-in grammars fire under five times a word, so a phrase never comes near this."""
 MOST_TRIES = 500_000
 """Places and divisions of `~` runs tried for one phrase: under a second of work."""
-LARGEST_TREE = 3_000
-DEEPEST_TREE = 150
-LONGEST_TEXT = 2_000
+_LARGEST_TREE = 3_000
+"""Nodes. A phrase of the longest kind has a few hundred."""
+_DEEPEST_TREE = 150
+"""Trees are walked by recursion, which must stay within Python's stack."""
+_LONGEST_TEXT = 2_000
+"""Characters in one feature. A rule that doubles a text would fill the memory long before it fired too often."""
 
 
 class Run:
@@ -35,7 +39,7 @@ class Run:
     rule: Rule
     """The rule being tried, to be named if it has to be stopped."""
 
-    def __init__(self, look_up: LookUp, source: str) -> None:
+    def __init__(self, look_up: LookUp, source: Language) -> None:
         self.look_up, self.source = look_up, source
         self.tries = 0
 
@@ -47,8 +51,21 @@ class Run:
     def is_spent(self) -> bool:
         return self.tries > MOST_TRIES
 
+    def check_length(self, result: Result) -> None:
+        if len(result) > _LONGEST_TEXT:
+            raise self.stop("the text that it builds keeps growing")
+
+    def checked(self, node: Node) -> Node:
+        if node.size > _LARGEST_TREE or node.depth > _DEEPEST_TREE:
+            raise self.stop("it loops, and the tree keeps growing")
+        return node
+
     def stop(self, cause: str) -> RuleError:
         return RuleError(self.rule.at, f"rule `{self.rule.name}` was stopped: {cause}")
+
+
+def target_of(entry: Entry, source: Language) -> str:
+    return entry.ko if source == "en" else entry.en
 
 
 def feature_of(result: Result, feature: str) -> str:

@@ -10,7 +10,7 @@ _INDENT = "  "
 
 
 def heading(step: Application) -> str:
-    """`transfer › nouns › a-of-b (3-nouns.rules:97): A of B → B의 A`."""
+    """`transfer › nouns › a-of-b (4-nouns.rules:97): A of B → B의 A`."""
     rule = step.rule
     where = f"{' › '.join((*step.groups, rule.name))} ({Path(rule.at.file).name}:{rule.at.line})"
     return f"{where}: {rule.description}" if rule.description else where

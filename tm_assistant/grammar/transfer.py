@@ -6,7 +6,7 @@ from functools import cache
 
 from ..errors import TmaError
 from ..lexicon import Entry, Lexicon, Tier, korean_root
-from ..text import english, korean
+from ..text.analysis import analyse
 from ..text.languages import Language
 from ..text.speech_levels import Level
 from ..text.tokens import Span, Token
@@ -14,7 +14,7 @@ from .engine import Application, derive
 from .generation import write_english, write_korean
 from .loading import built_in_files
 from .program import Program
-from .runtime import LookUp
+from .runtime import LookUp, target_of
 from .syntax import Rule, RuleFile
 from .tree import Node
 from .words import leaves, span_of
@@ -113,7 +113,7 @@ class Transfer:
         Raises `TooLong`, and `RuleError` if a rule had to be stopped.
         """
         if tokens is None:
-            tokens = english.analyse(text) if source == "en" else korean.analyse(text)
+            tokens = analyse(text, source)
         if len(tokens) > MOST_TOKENS:
             raise TooLong
         entries: dict[tuple[str, str], Entry | None] = {}
@@ -137,14 +137,16 @@ def _word(leaf: Node, found: Sequence[Entry], source: Language) -> Word | None:
     span, target = span_of(leaf), leaf["text"]
     if span is None or (target == leaf["word"] and not leaf["class"]):
         return None
-    if source == "en":
-        root = korean_root(target)
-        entry = next((e for e in found if e.ko == target), None) or next(
-            (e for e in found if korean_root(e.ko) == root or e.ko[:-1] == root[:-1] != ""), None
-        )
-    else:
-        entry = next((e for e in found if e.en == target), None)
-    return Word(span, leaf["word"], target, entry if target else None)
+    return Word(span, leaf["word"], target, _entry_behind(target, found, source) if target else None)
+
+
+def _entry_behind(target: str, found: Sequence[Entry], source: Language) -> Entry | None:
+    """Rules may have changed the end of a Korean word: 저장하다 to 저장되다, or 열다 to 열기."""
+    exact = next((entry for entry in found if target_of(entry, source) == target), None)
+    if exact or source == "ko":
+        return exact
+    root = korean_root(target)
+    return next((e for e in found if korean_root(e.ko) == root or e.ko[:-1] == root[:-1] != ""), None)
 
 
 @cache
@@ -159,8 +161,7 @@ def lexicon_look_up(lexicon: Lexicon, source: Language) -> LookUp:
     def look_up(term: str, word_class: str) -> Entry | None:
         entries = entries_of(term)
         approved = [entry for entry in entries if entry.tier is Tier.ACCEPTED] or entries
-        return next(
-            (e for e in approved if e.word_class in (word_class, "")), approved[0] if approved else None
-        )
+        fitting = [entry for entry in approved if entry.word_class in (word_class, "")] or approved
+        return fitting[0] if fitting else None
 
     return look_up

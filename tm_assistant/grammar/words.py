@@ -8,7 +8,7 @@ from ..resources import data_rows
 from ..text import english_words
 from ..text.languages import Language
 from ..text.tokens import Span, Token
-from .runtime import LookUp
+from .runtime import LookUp, target_of
 from .tree import Node
 
 _LONGEST_TERM = 6
@@ -19,7 +19,7 @@ _VERBATIM = frozenset({"name", "num", "mark", "stop", "comma", "quote", "open", 
 
 _PREDICATE_SUFFIXES = {"XSV": "VV", "XSA": "VA"}
 _KOREAN_TERM_STARTS = ("NNG", "NNP", "XPN", "XR", "SL", "MM", "MAG", "VA", "VV")
-_KOREAN_TERM_ENDS = ("NN", "XSN", "XR", "SL", "VV", "VA")
+_KOREAN_TERM_ENDS = ("NN", "XSN", "XR", "SL", "VV", "VA", *_PREDICATE_SUFFIXES)
 
 
 def leaves(
@@ -89,7 +89,7 @@ class _Reader:
         if wanted:
             features["class"] = wanted
         if entry:
-            features["text"] = entry.ko if self.source == "en" else entry.en
+            features["text"] = target_of(entry, self.source)
             features["class"] = entry.word_class or wanted
             if entry.tier is Tier.ACCEPTED:
                 features["approved"] = "yes"
@@ -114,17 +114,14 @@ class _English(_Reader):
         for end in range(limit, first + 1, -1):
             if features := self._term(self.tokens[first:end]):
                 return features, end
-        wanted, entry = self.kind(token.form, token.tag)[1], None
-        if wanted:
-            written = self.text[token.start : token.end].lower()
-            terms = [token.form, written] if wanted == "v" else [written, token.form]
-            entry = self.first_entry(terms, wanted) or self.first_entry(
-                sorted(english_words.lemmas(written) - {*terms}), wanted
-            )
-        features = self.leaf((token.start, token.end), token.form, token.tag, entry)
-        return features | (
-            _possible_classes(self.text[token.start : token.end].lower()) if wanted else {}
-        ), first + 1
+        span, wanted = (token.start, token.end), self.kind(token.form, token.tag)[1]
+        if not wanted:
+            return self.leaf(span, token.form, token.tag, None), first + 1
+        written = self.text[token.start : token.end].lower()
+        terms = [token.form, written] if wanted == "v" else [written, token.form]
+        entry = self.first_entry(terms, wanted)
+        entry = entry or self.first_entry(sorted(english_words.lemmas(written) - {*terms}), wanted)
+        return self.leaf(span, token.form, token.tag, entry) | _possible_classes(written), first + 1
 
     def _term(self, tokens: Sequence[Token]) -> dict[str, str] | None:
         words = [token for token in tokens if token.tag != "HYPH"]
@@ -171,9 +168,7 @@ class _Korean(_Reader):
                 if any(tag[0] == "E" for tag in inner) and not tokens[end - 1].tag.startswith("NNG"):
                     continue  # 할 수 없다 and its like are grammar, whatever a dictionary says.
                 cuts_predicate = end < len(tokens) and tokens[end].tag in _PREDICATE_SUFFIXES
-                if not cuts_predicate and tokens[end - 1].tag.startswith(
-                    (*_KOREAN_TERM_ENDS, *_PREDICATE_SUFFIXES)
-                ):
+                if not cuts_predicate and tokens[end - 1].tag.startswith(_KOREAN_TERM_ENDS):
                     features = self._joined(tokens[first:end])
                     if "text" in features:
                         return features, end
@@ -184,11 +179,8 @@ class _Korean(_Reader):
         tag = _PREDICATE_SUFFIXES.get(last.tag, last.tag)
         if len(tokens) > 1 and tag in ("XSN", "NNB", "SL"):
             tag = "NNG"
-        lemma = (
-            self.text[tokens[0].start : last.start].lower()
-            + last.form
-            + ("다" if tag.startswith("V") else "")
-        )
+        stem = self.text[tokens[0].start : last.start].lower() + last.form
+        lemma = f"{stem}다" if tag.startswith("V") else stem
         wanted = self.kind(lemma, tag)[1]
         entry = self.look_up(lemma, wanted) if wanted else None
         if wanted and entry is None and (root := korean_root(lemma)) != lemma.replace(" ", ""):
