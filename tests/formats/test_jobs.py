@@ -149,6 +149,18 @@ def test_a_catalogue_keeps_its_charset_while_that_holds_the_text(job_of, text, c
     assert (catalogue.encoding, catalogue[0].msgstr) == (charset, text)
 
 
+@pytest.mark.parametrize(("text", "label"), [("%s settings", "%s &settings"), ("Open %s", "Open %s(&S)")])
+def test_an_accelerator_stays_out_of_placeholders(job_of, text, label):
+    job = job_of("a.po", 'msgid "%s 설정(&S)"\nmsgstr ""\n')
+    assert polib.pofile(str(saved(job, {0: Fill(text)})))[0].msgstr == label
+
+
+@pytest.mark.parametrize("mark", "\t\r\n")
+def test_a_target_does_not_break_the_row_of_a_plain_table(job_of, mark):
+    copy = saved(job_of("a.tsv", FILES["a.tsv"]), {0: Fill(f"파일{mark}열기")})
+    assert states(copy) == [("Open", "파일 열기", True), ("Close", "", False)]
+
+
 def test_a_partly_translated_table_is_filled_in_its_own_columns(job_of):
     job = job_of("a.tsv", 'm_1\t저장\tSave\nm_2\t\tOpen\n\nm_3\t"닫기\t\n')
     assert [(s.source, s.source_language) for s in job.segments] == [

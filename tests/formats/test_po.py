@@ -57,6 +57,11 @@ def test_accelerators_stay_out_of_the_text(read, label, plain):
     assert ("x-accelerator" in unit.markup) == (label != plain)
 
 
+def test_escaped_bytes_are_read_as_utf8(read):
+    text = r'msgid "Caf\303\251 \x41\\101"' + "\n" + r'msgstr "\354\271\264페"'
+    assert read("ko.po", text).pairs == [("Café A\\101", "카페")]
+
+
 def test_a_catalogue_from_korean_is_turned_round(read):
     assert read("en.po", 'msgid "열기"\nmsgstr "Open"\n').pairs == [("Open", "열기")]
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..text.tokens import Span
+from ..text.tokens import Span, verbatim_strings
 
 _APPENDED = re.compile(r" ?\(([&_~])[A-Za-z0-9]\)")
 _MARK = {mark: re.compile(rf"(?<!{mark}){mark}(?=[A-Za-z0-9])(?!#?\w+;)") for mark in "&_~"}
@@ -53,6 +53,14 @@ def carry_over(source: str, span: Span | None, target: str, *, korean: bool) -> 
     mark, letter = marked[0], marked[1]
     if _MARK[mark].search(target):
         return target
-    if not korean and (at := target.lower().find(letter.lower())) >= 0:
+    if not korean and (at := _place_of(letter, target)) is not None:
         return target[:at] + mark + target[at:]
     return _LABEL_END.sub(lambda end: f"({mark}{letter.upper()}){end[0]}", target, count=1)
+
+
+def _place_of(letter: str, label: str) -> int | None:
+    """Where the letter first stands outside placeholders and code, which a mark would break."""
+    code = {at for found in verbatim_strings(label) for at in range(*found.span())}
+    return next(
+        (at for at, one in enumerate(label) if one.lower() == letter.lower() and at not in code), None
+    )

@@ -20,7 +20,8 @@ from .safe_xml import Cleaner, Element
 EXTENSIONS = (".po", ".pot")
 
 _STRING_LINE = re.compile(r'(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?\s*"([^"\\]*(?:\\.[^"\\]*)*)"')
-_ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|x([0-9a-fA-F]{1,2})|(.))")
+_BYTE = re.compile(r"\\([0-3]?[0-7]{1,2})|\\x([0-9a-fA-F]{1,2})")
+_ESCAPE = re.compile(rf"(?:{_BYTE.pattern})+|\\(?P<letter>.)")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v", '"': '"', "\\": "\\"}
 _ESCAPES = str.maketrans({character: f"\\{letter}" for letter, character in _ESCAPED.items()})
 _PLACEHOLDER = re.compile(r"%\S|\{\w*\}")
@@ -154,9 +155,16 @@ def quoted(text: str) -> str:
 
 
 def _unescape(match: re.Match[str]) -> str:
-    if match[3]:
-        return _ESCAPED.get(match[3], match[0])
-    return chr(int(match[1], 8) if match[1] else int(match[2], 16))
+    """Escapes by number stand for bytes, so one Hangul syllable takes three."""
+    if match["letter"]:
+        return _ESCAPED.get(match["letter"], match[0])
+    data = bytes(
+        int(octal, 8) if octal else int(hexadecimal, 16) for octal, hexadecimal in _BYTE.findall(match[0])
+    )
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
 
 
 def _unit(entry: Entry, options: ReadOptions, *, reverse: bool) -> Unit | Skip:

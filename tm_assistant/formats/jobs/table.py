@@ -104,7 +104,7 @@ class TableJob(Job):
     def _rewritten(self, row: _Row, changes: dict[int, str]) -> Edit:
         cells = [*row.cells, *[""] * (max(changes) + 1 - len(row.cells))]
         for index, text in changes.items():
-            cells[index] = text if self._quoted else " ".join(text.replace("\t", " ").split("\n"))
+            cells[index] = text if self._quoted else delimited.BREAK.sub(" ", text)
         old = self._text[row.start : row.end].rstrip("\r\n")
         if not self._quoted:
             return Edit(row.start, row.start + len(old), self._separator.join(cells))

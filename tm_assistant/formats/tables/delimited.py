@@ -27,7 +27,8 @@ _QUOTED_CELL = re.compile(_QUOTED)
 _EXCEL_TAB_ROW = re.compile(rf'(?:{_QUOTED}|[^"\t\r\n]*)(?:\t(?:{_QUOTED}|[^"\t\r\n]*))*[\r\n]*')
 # Spreadsheets run a cell that starts like this. An apostrophe in front keeps it text.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_BREAK = re.compile("[\t\r\n]")
+BREAK = re.compile("[\t\r\n]")
+"""What only a quoted cell can hold."""
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_CHARACTERS))
 
@@ -116,7 +117,7 @@ def _quotes_like_excel(source: Source) -> bool:
         spans_rows = len(pending) > 1 and {line.count("\t") for line in pending} == {usual_tabs}
         if spans_rows and outside.count("\t") != usual_tabs and not (all_quoted and len(cells) > 1):
             return False
-        meant = meant or row.strip() == '""' or any('"' in cell or _BREAK.search(cell) for cell in cells)
+        meant = meant or row.strip() == '""' or any('"' in cell or BREAK.search(cell) for cell in cells)
         row_count += 1
         pending, quotes, length = [], 0, 0
     return not pending and (meant or (all_quoted and row_count > 1))
@@ -199,7 +200,7 @@ def write_tsv(rows: Iterable[Cells], out: IO[bytes]) -> list[Remark]:
         quoted = csv.writer(spool, delimiter="\t", quoting=csv.QUOTE_ALL, lineterminator="\n")
         for row in rows:
             quoted.writerow(row)
-            has_break = has_break or bool(_BREAK.search("".join(row)))
+            has_break = has_break or bool(BREAK.search("".join(row)))
             for cell in row:
                 if '"' in cell:
                     looks_quoted = looks_quoted or cell.startswith('"')
