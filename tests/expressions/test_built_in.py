@@ -95,6 +95,9 @@ ENGLISH = table("""
     half a million dollars → 50만 달러
     one hundred and five → 105
     $3-5 million → 300만 달러~500만 달러
+    9-11 am → 오전 9시~오전 11시
+    11-1 pm → 오전 11시~오후 1시
+    10:30-2 am → 오후 10시 30분~오전 2시
     8080 → 8080
 """)
 

@@ -22,6 +22,8 @@ def complete(path: Path, parse: Parse) -> Path:
     moves = list(path.moves)
     for index, end, text in zip(places, ends, (_low(low, high), _high(low, high)), strict=True):
         full = parse(text) if text != end.text else _on_24_hour_clock(end, high)
+        if full and end is low:
+            full = _before_noon_or_midnight(full, low, high)
         if full:
             read_again = replace(full, span=end.span, text=end.text, written=end.path)
             moves[index] = moves[index]._replace(symbol=moves[index].symbol._replace(expression=read_again))
@@ -33,6 +35,16 @@ def _on_24_hour_clock(end: Expression, high: Expression) -> Expression | None:
     if not (isinstance(end.value, Time) and isinstance(high.value, Time)) or "period" in high.path.slots:
         return None
     return replace(end, value=replace(end.value, half_day_known=True)) if high.value.hour > 12 else None
+
+
+def _before_noon_or_midnight(full: Expression, low: Expression, high: Expression) -> Expression:
+    """In 11-1 p.m., the start lies in the other half of the day than the one that it borrowed."""
+    borrowed = "period" in full.path.slots and "period" not in low.path.slots
+    if not (borrowed and isinstance(full.value, Time) and isinstance(high.value, Time)):
+        return full
+    if full.value.hour <= high.value.hour:
+        return full
+    return replace(full, value=replace(full.value, hour=(full.value.hour + 12) % 24))
 
 
 def _around(expression: Expression, index: int) -> tuple[str, str, str]:
