@@ -111,6 +111,12 @@ def test_korean_to_english(ko, en):
     assert translate(ko, "ko").text == translate(ko, "ko", INTERPRETED).text == en
 
 
+@pytest.mark.parametrize("phrase", ["a unit", "an uninstaller", "an unidentified object"])
+def test_the_article_goes_by_sound(phrase):
+    entry = Entry(phrase.split(maxsplit=1)[1], "장치", "n")
+    assert translate("장치가 있습니다.", "ko", entries=[entry]).text == f"There is {phrase}."
+
+
 def test_the_result_names_its_rules_its_entries_and_the_unknown_words():
     result = translate("the size of the gizmo")
     assert result.text == "gizmo의 크기"

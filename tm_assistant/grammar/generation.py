@@ -12,7 +12,7 @@ from .words import span_of
 
 _BOUND = ("particle", "ending", "suffix")
 _VOWEL_SOUND = re.compile(
-    r"(?i:(?!uni|us[aeu]|uti|eu|one\b|ur[li])[aeiou]|hour|honest|8|1[18]\b)|[FHLMNRSX](?![a-z])"
+    r"(?i:(?!uni(?![dmn])|us[aeu]|uti|eu|onc?e\b|ur[li])[aeiou]|hour|honest|8|1[18]\b)|[FHLMNRSX](?![a-z])"
 )
 
 
