@@ -52,6 +52,11 @@ def test_english_in_a_chinese_code_page_is_not_taken_for_cp949(saved):
     assert read_text(saved("① “Ø5” at 20 ℃".encode("cp949"))) == "① “Ø5” at 20 ℃"
 
 
+def test_a_charset_that_the_text_only_quotes_does_not_count(saved):
+    text = f'<meta charset="iso-8859-1">\n{TEXT}'
+    assert read_text(saved(text.encode("cp949"))) == text
+
+
 def test_damage_is_reported_with_its_line(saved):
     with pytest.raises(FileError, match="line 3: not valid UTF-8"):
         read_text(saved(TEXT.encode() + "깨진".encode("cp949") + TEXT.encode()))

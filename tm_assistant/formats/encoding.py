@@ -15,6 +15,7 @@ from ..text.hangul import has_hangul
 from . import limits
 
 BOM = "\ufeff"
+HTML_EXTENSIONS = (".html", ".htm", ".xhtml")
 
 _BLOCK = 1 << 18
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
@@ -25,6 +26,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+# Files labelled with these standards are written by Windows in its supersets of them.
+_WRITTEN_AS = {"euc_kr": "cp949", "iso8859-1": "cp1252", "utf-8-sig": "utf-8"}
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive",
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
@@ -36,6 +39,7 @@ _NOT_TEXT = {
 _DECLARED = re.compile(
     rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)|^"Content-Type:[^\n]*charset=([\w.-]+)""", re.MULTILINE
 )
+_DECLARED_IN_HTML = re.compile(rb"""<meta\s[^<>]*charset\s*=\s*["']?([\w.-]+)""", re.IGNORECASE)
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _NON_ASCII = re.compile("[^\x00-\x7f]")
 _ASCII_TEXT = re.compile("[\t\n\r -~]")
@@ -110,7 +114,7 @@ class Source:
             raise FileError(self.path, "is not a text file")
         with closing(self.blocks()) as blocks:
             sample = next((block + next(blocks, b"") for block in blocks if not block.isascii()), b"")
-        if guess := _guess(sample, _declared(self.head)):
+        if guess := _guess(sample, _declared(self.head, self.extension)):
             return guess
         raise FileError(
             self.path,
@@ -191,14 +195,15 @@ def _codec(name: str) -> str | None:
     except (LookupError, ValueError):
         return None
     codec = codecs.lookup(name).name
-    # Files labelled with these standards are written by Windows in its supersets of them.
-    return {"euc_kr": "cp949", "iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
+    return _WRITTEN_AS.get(codec, codec)
 
 
-def _declared(head: bytes) -> str | None:
-    """The code page that an XML or PO file names. A claim of Unicode is left to the bytes to prove."""
+def _declared(head: bytes, ending: str) -> str | None:
+    """The code page that an XML, PO or HTML file names. A claim of Unicode is left to the bytes to prove."""
     match = _DECLARED.search(head)
-    codec = _codec((match[1] or match[2]).decode()) if match else None
+    if not match and ending in HTML_EXTENSIONS:  # Any other file only quotes a <meta> tag.
+        match = _DECLARED_IN_HTML.search(head)
+    codec = _codec(b"".join(match.groups(b"")).decode()) if match else None
     return None if not codec or codec.startswith(("utf", "ascii")) else codec
 
 

@@ -84,6 +84,37 @@ def test_html_as_browsers_forgive_it(read):
     assert read("a.html", text) == ["Guide", "Salt & pepper", "One", "Two", "Item", "Other", "A", "B"]
 
 
+@pytest.mark.parametrize(
+    "heading",
+    ["#\u00a0Setup", "# Setup\0\0", "\x1b[1;32m# Setup\x1b[0m"],
+    ids=["no-break space", "NUL", "colours"],
+)
+def test_what_editors_and_terminals_leave_is_not_text(read, heading):
+    assert read("a.md", f"{heading}\n\n{ENGLISH}") == ["Setup", ENGLISH]
+
+
+def test_a_tag_that_markdown_only_mentions_hides_nothing(read):
+    text = "Add a <script> tag.\n\nPress <svg><text>x</text></svg> now."
+    assert read("a.md", text) == ["Add a <script> tag.", "Press now."]
+
+
+def test_the_title_of_an_icon_does_not_cut_its_sentence(read):
+    assert read("a.html", "<p>Press <svg><title>Gear</title></svg> to start.") == ["Press to start."]
+
+
+@pytest.mark.parametrize(
+    ("meta", "encoding", "text"),
+    [
+        ('<meta charset="windows-1251">', "cp1251", "Room № 5"),
+        ('<META http-equiv="Content-Type" content="text/html; charset=gbk">', "gbk", "Made in 北京"),
+        ('<meta charset="euc-kr">', "utf-8", "다시 저장한 문서"),
+        ('<meta charset="utf-8">', "cp949", "다시 저장한 문서"),
+    ],
+)
+def test_html_is_read_in_the_code_page_that_it_declares_unless_it_was_saved_anew(read, meta, encoding, text):
+    assert read("a.html", f"{meta}<p>{text}", encoding) == [text]
+
+
 def test_docx_keeps_tables_in_their_place(tmp_path):
     document = docx.Document()
     document.add_heading("제목")
