@@ -17,7 +17,7 @@ from .transducer import START, Input, Pattern, Reads, Style, Transducer, Transit
 from .values import Amount, Impossible, Joined, Name, Slots, Value, value_of
 
 MAX_SYMBOLS = 32
-"""The inputs of one expression. A full street address, the longest built in, has about fifteen."""
+"""The inputs of one expression. A full street address, the longest built in, has under twenty."""
 MAX_MOVES = 1000
 """The moves tried from one place. It bounds the time that a very ambiguous transducer can take."""
 
