@@ -15,6 +15,11 @@ class FileError(TmaError):
         self.path, self.cause, self.place = path, cause, place
 
 
+def os_cause(error: OSError) -> str:
+    """The system's reason, as the cause of a `FileError`."""
+    return (error.strerror or str(error)).lower()
+
+
 class Cancelled(TmaError):
     """Raised from a progress callback to stop long work at its next safe point."""
 

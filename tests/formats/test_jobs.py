@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tm_assistant.errors import FileError
+from tm_assistant.errors import FileError, TmaError
 from tm_assistant.formats.jobs.job import Fill
 from tm_assistant.formats.jobs.opening import open_job
 from tm_assistant.formats.records import ReadOptions
@@ -215,3 +215,47 @@ def test_a_copy_neither_overwrites_nor_claims_another_format(job_of):
         job.save(job.path, {0: DRAFT})
     with pytest.raises(FileError, match=r"end the name in \.po"):
         saved(job, {}, "a.xlf")
+
+
+TAGGED = (
+    "Click <g id='1'>Save</g> or <bpt id='2'>&lt;b></bpt>Q&amp;A<ept id='2'>&lt;/b></ept> now.<x id='3'/>"
+)
+
+
+@pytest.fixture
+def tagged(tmp_path):
+    (path := tmp_path / "a.xlf").write_text(xliff(f"<trans-unit><source>{TAGGED}</source></trans-unit>"))
+    return open_job(path)
+
+
+def test_tags_go_where_their_marks_were_typed(tagged, tmp_path):
+    (segment,), target = tagged.segments, "<3>Q&A<4> 또는 <1>저장<2>을 누르세요."
+    assert segment.tags.marked == "Click <1>Save<2> or <3>Q&A<4> now."
+    assert segment.without_marks(target) == "Q&A 또는 저장을 누르세요."
+    tagged.save(copy := tmp_path / "b.xlf", {0: Fill(target, needs_review=False)})
+    assert (
+        "state=\"translated\"><bpt id='2'>&lt;b></bpt>Q&amp;A<ept id='2'>&lt;/b></ept> 또는 <g id='1'>저장</g>을 누르세요.<x id='3'/><"
+        in copy.read_text(encoding="utf-8")
+    )
+
+
+@pytest.mark.parametrize(
+    ("target", "cause"),
+    [
+        ("<1>가<2>", "each of the tags once"),
+        ("<1><1>가<2><3><4>", "each of the tags once"),
+        ("<2>가<1><3>나<4>", "closing tag"),
+        ("<1>가<2><4>나<3>", "closing tag"),
+    ],
+)
+def test_marks_that_would_break_the_file_are_refused(tagged, target, cause):
+    with pytest.raises(TmaError, match=cause):
+        tagged.segments[0].without_marks(target)
+    assert "<" not in tagged.segments[0].as_it_fits(target)
+
+
+@pytest.mark.parametrize("name", ["page.html", "letter.docx"])
+def test_a_formatted_document_is_refused_with_advice(tmp_path, name):
+    (tmp_path / name).write_text("<p>Click <b>Save</b>.</p>")
+    with pytest.raises(FileError, match="make XLIFF of it"):
+        open_job(tmp_path / name)

@@ -38,7 +38,6 @@ def test_languages_are_found_by_code_and_never_by_position(read):
 def test_a_memory_in_other_languages_names_them(read):
     with pytest.raises(FileError, match=r"it has German \(de-DE\), English \(en-US\)"):
         read("a.tmx", tmx(tu("Open", "Öffnen", ("en-US", "de-DE"))))
-    assert read("a.tmx", languages=("en", "de")).pairs == [("Open", "Öffnen")]
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
+from tm_assistant.text.articles import indefinite_article
 from tm_assistant.translate.display import marked, word_diff
-from tm_assistant.translate.repair.english_writer import indefinite_article
 from tm_assistant.workspace.terminology import review
 
 

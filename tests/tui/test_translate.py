@@ -148,3 +148,23 @@ async def test_every_screen_is_reached_from_the_source_of_a_file(start, tmp_path
         await user.type(str(tmp_path / "job.txt"))
         await user.press("enter", "escape", "f6")
         assert user.app.current_mode == "rules"
+
+
+async def test_inline_tags_are_shown_typed_and_kept_out_of_the_memory(start, workspace, tmp_path):
+    unit = "<trans-unit id='1'><source>Open the <g id='1'>big</g> file.</source></trans-unit>"
+    file = f"<xliff><file source-language='en' target-language='ko'><body>{unit}</body></file></xliff>"
+    (tmp_path / "job.xlf").write_text(file, encoding="utf-8")
+    async with start("translate") as user:
+        await user.press("ctrl+o")
+        await user.type(str(tmp_path / "job.xlf"))
+        await user.press("enter")
+        assert "Open the <1>big<2> file." in user.text
+        await user.press("3", "end", "ctrl+u")
+        await user.type("<1>큰 파일을 여십시오.")
+        await user.press("enter")
+        assert "each of the tags once" in user.text and stored(workspace) == []
+        await user.press("home", "right", "right", "right", "right")
+        await user.type("<2>")
+        await user.press("enter", "ctrl+s", "enter")
+    assert stored(workspace) == [("Open the big file.", "큰 파일을 여십시오.")]
+    assert "<g id='1'>큰</g> 파일을" in (tmp_path / "job.ko.xlf").read_text(encoding="utf-8")

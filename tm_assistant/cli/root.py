@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from .. import __version__
-from ..errors import Cancelled, TmaError
+from ..errors import Cancelled, TmaError, os_cause
 from ..text.normalise import printable
 
 _COMMANDS = {
@@ -72,7 +72,7 @@ class _Root(click.Group):
             raise  # Click ends quietly when the reader, such as `head`, has gone.
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(printable(f"{place}{error.strerror or error}")) from error
+            raise click.ClickException(printable(f"{place}{os_cause(error)}")) from error
 
 
 def _load(name: str) -> click.Command:

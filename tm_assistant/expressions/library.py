@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from ..errors import FileError
+from ..errors import FileError, os_cause
 from ..resources import DATA, config_folder
 from .syntax import RuleFile, check_lists, fault, parse
 from .transducer import CLOCKS, DATE_STYLES, Style, Transducer, WordLists
@@ -59,7 +59,7 @@ def read_text(path: Path) -> str:
         wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         text = data.decode("utf-16" if wide else "utf-8-sig")
     except OSError as error:
-        raise FileError(path, error.strerror or str(error)) from None
+        raise FileError(path, os_cause(error)) from None
     except UnicodeDecodeError as error:
         raise fault(str(path), data.count(b"\n", 0, error.start) + 1, "not UTF-8: save it as UTF-8") from None
     if "\0" in text:

@@ -9,8 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, cast
 
-from ..errors import FileError
-from .encoding import os_cause
+from ..errors import FileError, os_cause
 
 
 class AlreadyExists(FileError):

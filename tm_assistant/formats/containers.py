@@ -5,9 +5,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from ..errors import FileError
+from ..errors import FileError, os_cause
 from . import limits
-from .encoding import os_cause
 
 ZIP_FAILURES = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 """What `zipfile` raises for an archive that is damaged, encrypted or packed by an unknown method."""

@@ -10,7 +10,7 @@ from contextlib import closing
 from functools import cached_property
 from pathlib import Path
 
-from ..errors import FileError, TmaError
+from ..errors import FileError, TmaError, os_cause
 from ..text.hangul import has_hangul
 from . import limits
 
@@ -169,10 +169,6 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 def extension(path: Path) -> str:
     """The extension in lower case, looking through `.gz`: `.tmx` for `Old.TMX.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
-
-
-def os_cause(error: OSError) -> str:
-    return (error.strerror or str(error)).lower()
 
 
 def _size(path: Path) -> int:

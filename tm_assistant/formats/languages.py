@@ -1,6 +1,6 @@
 """Choosing by language code, in files that label their text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
@@ -20,17 +20,16 @@ def primary(code: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def matching(
-    codes: tuple[str, ...], wanted: tuple[str, str], favourite: str = ""
-) -> tuple[list[int], list[int]]:
-    """For each wanted language, the positions of its codes: the exact code first, then `favourite`."""
+def matching(codes: tuple[str, ...], favourite: str = "") -> tuple[list[int], list[int]]:
+    """The positions of the English codes and of the Korean ones: the bare code first, then `favourite`."""
 
-    def positions(code: str, other: str) -> list[int]:
-        found = [i for i, c in enumerate(codes) if primary(c) == primary(code) and _plain(c) != _plain(other)]
-        exact, favoured = _plain(code), _plain(favourite)
-        return sorted(found, key=lambda i: (_plain(codes[i]) != exact, _plain(codes[i]) != favoured))
+    def positions(language: str) -> list[int]:
+        found = [i for i, code in enumerate(codes) if primary(code) == language]
+        return sorted(
+            found, key=lambda i: (_plain(codes[i]) != language, _plain(codes[i]) != _plain(favourite))
+        )
 
-    return positions(*wanted), positions(*reversed(wanted))
+    return positions("en"), positions("ko")
 
 
 def name(code: str) -> str:
@@ -40,12 +39,12 @@ def name(code: str) -> str:
     return labels.meaning("language", language) or code
 
 
-def wrong_languages(path: Path, found: Iterable[str], wanted: Sequence[str]) -> NothingToRead:
+def wrong_languages(path: Path, found: Iterable[str]) -> NothingToRead:
     codes = sorted({_plain(code): code for code in found if code}.values(), key=str.lower)
     names = [code if name(code) == code else f"{name(code)} ({code})" for code in codes]
     listed = ", ".join(names[:_MOST_LISTED])
     has = f"it has {listed}{', …' * (len(codes) > _MOST_LISTED)}" if codes else "it names no language"
-    return NothingToRead(path, f"has nothing in both {name(wanted[0])} and {name(wanted[1])}; {has}")
+    return NothingToRead(path, f"has nothing in both English and Korean; {has}")
 
 
 def _plain(code: str) -> str:

@@ -89,12 +89,11 @@ class Entry:
 
 
 def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]:
-    wanted = [languages.primary(code) for code in options.languages]
     declared, reverse, translated, korean = "", False, False, False
     for entry in entries(source.path, source.lines()):
         if entry.is_header:
-            declared = check_language(source.path, entry, options.languages)
-            reverse = languages.primary(declared) == wanted[0]
+            declared = check_language(source.path, entry)
+            reverse = languages.primary(declared) == "en"
             continue
         # Headers are often left as the template had them, so Hangul on one side has the last word.
         in_source, in_target = has_hangul(normalise(entry.source)), has_hangul(normalise(entry.target))
@@ -102,17 +101,17 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
             reverse, korean = in_source, True
         translated = translated or bool(entry.target)
         yield _unit(entry, options, reverse=reverse)
-    if translated and not korean and languages.primary(declared) != wanted[1]:
+    if translated and not korean and languages.primary(declared) != "ko":
         cause = f"has no Korean; its header gives the language as {declared or 'unknown'}"
         raise NothingToRead(source.path, cause)
 
 
-def check_language(path: Path, header: Entry, wanted: tuple[str, str] = LANGUAGES) -> str:
+def check_language(path: Path, header: Entry) -> str:
     """The catalogue's target language, if it gives one."""
     declared = header.header_field("Language")
-    if declared and languages.primary(declared) not in map(languages.primary, wanted):
+    if declared and languages.primary(declared) not in LANGUAGES:
         found = [header.header_field("X-Source-Language") or "en", declared]
-        raise languages.wrong_languages(path, found, wanted)
+        raise languages.wrong_languages(path, found)
     return declared
 
 

@@ -81,8 +81,6 @@ class ReadOptions:
     sheet: str | None = None
     unconfirmed: bool = False
     """Also read fuzzy, draft and rejected translations."""
-    languages: tuple[str, str] = ("en", "ko")
-    """The codes of the languages that fill `en` and `ko`. A region, as in `en-GB`, is a preference."""
 
 
 def clean_sides(en: str, ko: str, place: str) -> tuple[str, str] | Skip:

@@ -7,6 +7,7 @@ from typing import IO
 
 from lxml import etree
 
+from ..text.languages import LANGUAGE_NAMES, LANGUAGES
 from ..text.normalise import normalise
 from . import labels, languages, limits, safe_xml
 from .encoding import Source
@@ -90,19 +91,19 @@ def read_entries(source: Source, entries: Iterable[Element], options: ReadOption
         shared = _gather(entry, _Facts())
         english, korean = (
             [term for index in positions for term in _terms(sections[index], shared)]
-            for positions in languages.matching(codes, options.languages)
+            for positions in languages.matching(codes)
         )
         korean = korean or [term for term in english if TermStatus.DO_NOT_TRANSLATE in term.statuses]
         place = safe_xml.place(entry)
         if not english or not korean:
-            yield Skip(place, f"no {languages.name(options.languages[bool(english)])} term")
+            yield Skip(place, f"no {LANGUAGE_NAMES[LANGUAGES[bool(english)]]} term")
         elif max(len(english), len(korean)) > limits.SYNONYMS:
             yield Skip(place, limits.TOO_MANY_SYNONYMS)
         else:
             bilingual = True
             yield from (_pair(en, ko, place) for en, ko in product(english, korean))
     if seen and not bilingual:
-        raise languages.wrong_languages(source.path, seen, options.languages)
+        raise languages.wrong_languages(source.path, seen)
 
 
 def write_2008(terms: Iterable[Term], out: IO[bytes], options: WriteOptions) -> list[Remark]:

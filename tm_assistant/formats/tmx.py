@@ -7,6 +7,7 @@ from typing import IO
 from lxml import etree
 
 from .. import __version__
+from ..text.languages import LANGUAGE_NAMES, LANGUAGES
 from ..text.normalise import normalise
 from . import inline, languages, safe_xml
 from .encoding import Source
@@ -41,15 +42,15 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
         tuvs = [child for child in element if local(child) == "tuv"]
         codes = tuple(map(safe_xml.language, tuvs))
         seen.update(codes)
-        english, korean = languages.matching(codes, options.languages, source_language)
+        english, korean = languages.matching(codes, source_language)
         if english and korean:
             bilingual += 1
             variants += len(english) + len(korean) - 2
             yield _unit(source, element, tuvs[english[0]], tuvs[korean[0]])
         else:
-            yield Skip(safe_xml.place(element), f"no {languages.name(options.languages[bool(english)])} text")
+            yield Skip(safe_xml.place(element), f"no {LANGUAGE_NAMES[LANGUAGES[bool(english)]]} text")
     if seen and not bilingual:
-        raise languages.wrong_languages(source.path, seen, options.languages)
+        raise languages.wrong_languages(source.path, seen)
     if variants:
         yield Notice(f"further variants of a unit in the same language were left out: {variants:,}")
     yield from cleaner.notices()

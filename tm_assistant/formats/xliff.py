@@ -93,26 +93,26 @@ def read_memory(source: Source, options: ReadOptions) -> Iterator[Unit | Remark]
         for segment in segments(unit):
             codes = segment.codes
             seen.update(codes)
-            if (reverse := is_reversed(codes, options.languages)) is None:
+            if (reverse := is_reversed(codes)) is None:
                 yield Skip(safe_xml.place(segment.source), "in other languages")
                 continue
             bilingual, record = True, _unit(segment, options, reverse=reverse)
             if isinstance(record, Unit) and not has_korean:
                 has_korean, has_unlabelled = all(codes) or has_hangul(record.ko), not all(codes)
             yield record
-    if (seen and not bilingual) or (has_unlabelled and not has_korean and "ko" in options.languages):
-        raise languages.wrong_languages(source.path, seen, options.languages)
+    if (seen and not bilingual) or (has_unlabelled and not has_korean):
+        raise languages.wrong_languages(source.path, seen)
     yield from cleaner.notices()
 
 
-def is_reversed(codes: tuple[str, str], wanted: tuple[str, str] = LANGUAGES) -> bool | None:
-    """Whether the source is the second of the wanted languages; None if they are other languages.
+def is_reversed(codes: tuple[str, str]) -> bool | None:
+    """Whether the source is Korean and the target English; None if they are other languages.
 
     A language that the file leaves out is taken to be the one that is missing.
     """
-    for reverse, order in ((False, wanted), (True, wanted[::-1])):
+    for reverse, order in ((False, LANGUAGES), (True, LANGUAGES[::-1])):
         sides = zip(codes, order, strict=True)
-        if all(not code or languages.primary(code) == languages.primary(each) for code, each in sides):
+        if all(not code or languages.primary(code) == each for code, each in sides):
             return reverse
     return None
 

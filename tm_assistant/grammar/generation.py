@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ..text.articles import indefinite_article
 from ..text.conjugation import conjugate, stem_of
 from ..text.english import inflect
 from ..text.hangul import has_hangul
@@ -11,9 +12,6 @@ from .tree import Node
 from .words import span_of
 
 _BOUND = ("particle", "ending", "suffix")
-_VOWEL_SOUND = re.compile(
-    r"(?i:(?!uni(?![dmn])|us[aeu]|uti|eu|onc?e\b|ur[li])[aeiou]|hour|honest|8|1[18]\b)|[FHLMNRSX](?![a-z])"
-)
 
 
 def _written(leaf: Node) -> str:
@@ -52,8 +50,12 @@ def write_english(tree: Node) -> str:
     words = [_inflected(leaf) for leaf in leaves]
     text = ""
     for at, (leaf, word) in enumerate(zip(leaves, words, strict=True)):
-        if word == "a" and leaf.cat == "det" and _VOWEL_SOUND.match("".join(words[at + 1 : at + 2])):
-            word = "an"
+        if (
+            word == "a"
+            and leaf.cat == "det"
+            and (following := re.match(r"\w+", "".join(words[at + 1 : at + 2])))
+        ):
+            word = indefinite_article(following[0])
         if word == "." and text.endswith(".") and leaves[at - 1].cat == "name":
             continue  # The full stop of p.m. also ends the sentence.
         opens_sentence = text.endswith((".", "!", "?")) and leaves[at - 1].cat == "stop" if at else capital

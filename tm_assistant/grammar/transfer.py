@@ -58,9 +58,7 @@ class Translation:
     """Unknown words stand in it as they were written."""
     words: tuple[Word, ...]
     """In the order of the output."""
-    tree: Node
     steps: tuple[Application, ...]
-    score: float = 0
     alternatives: tuple[str, ...] = ()
     """The other results that the rules allow, the best first."""
 
@@ -130,7 +128,7 @@ class Transfer:
         output, *others = dict.fromkeys(write(result.tree) for result in results)
         best, found = results[0], [entry for entry in entries.values() if entry]
         words = tuple(word for leaf in best.tree.leaves() if (word := _word(leaf, found, source)))
-        return Translation(output, words, best.tree, best.steps, best.score, tuple(others))
+        return Translation(output, words, best.steps, tuple(others))
 
 
 def _word(leaf: Node, found: Sequence[Entry], source: Language) -> Word | None:

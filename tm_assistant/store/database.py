@@ -11,7 +11,7 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from ..errors import Cancelled, FileError, TmaError
+from ..errors import Cancelled, FileError, TmaError, os_cause
 from . import locks, schema
 
 __all__ = [
@@ -103,7 +103,7 @@ def _check_path(path: Path, create: bool) -> None:
             raise FileError(path, "is a pipe or a device, not a tma database")
     except OSError as error:
         verb = "make" if create else "open"
-        raise FileError(path, f"cannot {verb} the database: {error.strerror}") from error
+        raise FileError(path, f"cannot {verb} the database: {os_cause(error)}") from error
 
 
 def _unseal(path: Path) -> None:
@@ -213,7 +213,7 @@ def copy(
             raise FileError(target, "cannot be written. Check that you may write to its folder") from error
         raise explain(source if name.startswith("SQLITE_CORRUPT") else target, error) from error
     except OSError as error:
-        raise FileError(target, f"cannot be written: {error.strerror}") from error
+        raise FileError(target, f"cannot be written: {os_cause(error)}") from error
 
 
 def _file_of(db: Database) -> Path:

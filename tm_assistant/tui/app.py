@@ -11,7 +11,7 @@ from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, TextArea
 
-from ..errors import Cancelled, TmaError
+from ..errors import Cancelled, TmaError, os_cause
 from ..text.hangul import is_syllable
 from ..text.wording import counted
 from ..workspace import Progress, Workspace, history, overview
@@ -162,7 +162,7 @@ class Shell(App[None], inherit_bindings=False):
         elif isinstance(error, TmaError):
             self.warn(str(error))
         elif isinstance(error, OSError):
-            self.warn(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+            self.warn(f"{error.filename}: {os_cause(error)}" if error.filename else str(error))
         else:
             self._handle_exception(error)
 

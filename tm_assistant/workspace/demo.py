@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..errors import FileError
+from ..errors import FileError, os_cause
 from ..resources import data_folder, shipped
 from ..store import settings
 from .handle import Workspace
@@ -36,4 +36,4 @@ def discard() -> None:
         try:
             path.unlink(missing_ok=True)
         except OSError as error:
-            raise FileError(path, f"cannot be deleted: {error.strerror}") from error
+            raise FileError(path, f"cannot be deleted: {os_cause(error)}") from error

@@ -68,15 +68,17 @@ def command(
         warn(f"{source}, {place}: not looked up, since it has over {LONGEST_SOURCE:,} characters")
     counts = _counts(report)
     if as_json:
-        say_json({"file": str(out), "segments": len(job.segments), **counts, "to_check": report.to_check})
+        left = {"to_check": report.to_check, "tags_to_place": report.tags_to_place}
+        say_json({"file": str(out), "segments": len(job.segments), **counts, **left})
         return
     say(f"{out}: " + ", ".join(f"{n:,} {_LABELS.get(name, name)}" for name, n in counts.items() if n))
     if report.to_check:
         say(f"  Drafts with a doubt to check: {report.to_check:,}")
+    if report.tags_to_place:
+        say(f"  With inline tags to place, which now follow the text: {report.tags_to_place:,}")
     if not job.marks_drafts(out):
-        say(
-            "  Doubts stand in [?brackets], and a sentence with no match is as it was. OUT.tsv gives each one's status."
-        )
+        say("  Doubts stand in [?brackets], and a sentence with no match is as it was.")
+        say("  To get the status of each sentence, end the copy's name in .tsv.")
 
 
 def _counts(report: Pretranslated) -> dict[str, int]:

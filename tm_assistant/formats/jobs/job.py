@@ -6,11 +6,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...errors import FileError
+from ...errors import FileError, TmaError
 from ...text.languages import Language
+from ...text.normalise import normalise
 from .. import limits
 from ..atomic import check_writable, write_atomically
 from ..encoding import BOM, Source, extension
+from .tags import MARK, Tags
 
 _LINE_END = re.compile(r"\r\n|\n|\r")
 _CLAIMS_A_FORMAT = re.compile(r"\.(?:xlf|\w*xliff|pot?|[ct]sv|tmx|tbx|xlsx|docx)")
@@ -29,6 +31,25 @@ class Segment:
     """Whether the file marks the target as fuzzy or as a draft."""
     note: str = ""
     context: str = ""
+    tags: Tags | None = None
+    """If inline tags stand among its words."""
+
+    def without_marks(self, target: str) -> str:
+        """A target as the memory keeps it. Raises `TmaError` if it places its tags wrongly."""
+        parts = self.tags.placed(target) if self.tags else None
+        return normalise(re.sub("  +", " ", "".join(parts[::2]))) if parts else target
+
+    def as_it_fits(self, target: str) -> str:
+        """Without marks that no longer fit, as when a new version of the file gives the same words other tags."""
+        try:
+            self.without_marks(target)
+        except TmaError:
+            return MARK.sub("", target)
+        return target
+
+    def leaves_tags(self, target: str) -> bool:
+        """Whether a target leaves the tags to be placed in a CAT tool."""
+        return self.tags is not None and self.tags.placed(target) is None
 
 
 @dataclass(frozen=True, slots=True)

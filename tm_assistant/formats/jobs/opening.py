@@ -5,7 +5,7 @@ from pathlib import Path
 from ...errors import FileError
 from ...text.languages import Language
 from .. import registry
-from ..encoding import Source
+from ..encoding import HTML_EXTENSIONS, Source, extension
 from ..records import ReadOptions
 from .job import Job
 from .po import PoJob
@@ -16,6 +16,9 @@ from .xliff import XliffJob
 
 def open_job(path: Path, options: ReadOptions | None = None, source_language: Language | None = None) -> Job:
     """An XLIFF, PO, TSV, CSV or plain text file. `source_language` settles it for tables and plain text."""
+    if extension(path) in (".docx", *HTML_EXTENSIONS):
+        advice = "save it as plain text, or make XLIFF of it in a CAT tool, which keeps its formatting"
+        raise FileError(path, f"DOCX and HTML cannot be translated here; {advice}")
     options = options or ReadOptions()
     source = Source(path, options.encoding)
     found = registry.identify(source, "read_memory", options.format)

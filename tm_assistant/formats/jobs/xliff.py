@@ -7,13 +7,14 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from ...text.hangul import has_hangul
-from ...text.languages import LANGUAGES, Language, other
-from .. import inline, languages, safe_xml, xliff
+from ...text.languages import Language, other
+from .. import languages, safe_xml, xliff
 from ..encoding import Source
 from ..safe_xml import Cleaner, Element, local
 from ..xliff import XliffSegment
 from . import xml_text
 from .job import Edit, Fill, Job, Segment
+from .tags import Tags
 
 Attributes = dict[str, str | None]
 
@@ -47,12 +48,14 @@ class XliffJob(Job):
                     korean = reverse if any(found.codes) else has_hangul(found.source_text)
                     self._take(found, "ko" if korean else "en")
         if foreign and not self.segments:
-            raise languages.wrong_languages(self.path, foreign, LANGUAGES)
+            raise languages.wrong_languages(self.path, foreign)
 
     def _take(self, found: XliffSegment, language: Language) -> None:
         target, place = found.target_text, safe_xml.place(found.source)
         draft = bool(target) and not found.is_confirmed
-        self._add(Segment(found.source_text, target, language, place, draft, found.note, found.context))
+        tags = Tags.of(self._inside(found.source))
+        remarks = found.note, found.context, tags if tags.among else None
+        self._add(Segment(found.source_text, target, language, place, draft, *remarks))
         self._found.append(found)
 
     def _edits(self, fills: Mapping[int, Fill]) -> Iterator[Edit]:
@@ -64,13 +67,13 @@ class XliffJob(Job):
             yield self._retagged(self._root, {"trgLang": other(self.segments[0].source_language)})
 
     def _filled(self, found: XliffSegment, fill: Fill) -> _Filled:
-        """The target has all the source's tags in their order.
-
-        Those that stood among the words follow the text, for the translator to place.
-        """
-        before, among, after = _tags_around(self._inside(found.source))
-        text = escape(Cleaner().text(fill.text.strip()))
-        return _Filled(found, before + text + among + after, fill.needs_review or bool(among))
+        """The target has all the source's tags. Those that the translator has not placed follow the text."""
+        tags, text = Tags.of(self._inside(found.source)), fill.text.strip()
+        placed = tags.placed(text)
+        parts = placed or [text, "".join(tags.among)]
+        parts[::2] = (escape(Cleaner().text(words)) for words in parts[::2])
+        is_draft = fill.needs_review or bool(tags.among and not placed)
+        return _Filled(found, tags.before + "".join(parts) + tags.after, is_draft)
 
     def _version_2(self, filled: list[_Filled]) -> Iterator[Edit]:
         for found, content, draft in filled:
@@ -159,28 +162,3 @@ class XliffJob(Job):
     def _encode(self, text: str) -> bytes:
         narrow = self._text.isascii() and _DECLARES_ASCII.match(text) and self._encoding == "utf-8"
         return text.encode("ascii" if narrow else self._encoding, "xmlcharrefreplace")
-
-
-def _tags_around(markup: str) -> tuple[str, str, str]:
-    """The tags and space before a segment's words, the tags among them, and what comes after."""
-    gaps, position, code_depth = [""], 0, 0
-
-    def pass_text(text: str) -> None:
-        if code_depth or not text.strip():
-            gaps[-1] += text
-        else:
-            gaps[-1] += text[: len(text) - len(text.lstrip())]
-            gaps.append(text[len(text.rstrip()) :])
-
-    for tag in xml_text.MARKUP.finditer(markup):
-        pass_text(markup[position : tag.start()])
-        position = tag.end()
-        if tag["data"] is not None and not code_depth:
-            pass_text(tag["data"])
-            continue
-        gaps[-1] += tag[0]
-        if (tag["name"] or "").rpartition(":")[2] in inline.CODES and not tag[0].endswith("/>"):
-            code_depth += -1 if tag["close"] else 1
-    pass_text(markup[position:])
-    before, *among, after = gaps if len(gaps) > 1 else [*gaps, ""]
-    return before, "".join(gap.strip() for gap in among), after

@@ -2,6 +2,7 @@
 
 import re
 
+from ...text.articles import indefinite_article
 from ...text.english import inflect
 from ...text.english_words import look_up
 from ...text.tokens import Span
@@ -26,23 +27,6 @@ _CONJUNCTIONS = {
 _ARTICLE = re.compile(r"\b(an?) ([\"'“‘(]?)$", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_]+")
 _AS_WRITTEN = (Origin.COPY, Origin.EXPRESSION, Origin.UNKNOWN)
-
-
-def indefinite_article(word: str) -> str:
-    """By the sound that the word opens with: an hour, a user, an SQL query, an 8."""
-    is_spelled = (
-        word.isupper() and not re.fullmatch("(?:[^AEIOU]{1,2}[AEIOU]+){1,}[^AEIOU]{1,2}|", word)
-    ) or (word.isalpha() and not re.search("[aeiouy]", word.lower()))
-    if is_spelled or (word.isupper() and len(word) <= 3):
-        return "an" if word[0].lower() in word_list("vowel-letter", "en") or word[0] == "8" else "a"
-    lower = word.lower()
-    if re.match(r"8|1[18](?:\d{3})*(?!\d)", lower) or lower.startswith(tuple(word_list("vowel-sound", "en"))):
-        return "an"
-    return (
-        "an"
-        if lower[0] in "aeiou" and not lower.startswith(tuple(word_list("consonant-sound", "en")))
-        else "a"
-    )
 
 
 class EnglishWriter(Writer):

@@ -52,6 +52,7 @@ def _lines(job: Job, out: Path, report: "Pretranslated") -> Iterator[str]:
     yield f"Saved {out.name}, with {filled:,} of {counted(len(job.segments), 'segment')} filled."
     counts = {basis.value.capitalize(): count for basis, count in report.by_basis.items()} | {
         "With a doubt to check": report.to_check,
+        "With inline tags to place": report.tags_to_place,
         "With no match": report.unmatched,
         "Translated before": report.translated_before,
     }

@@ -92,14 +92,17 @@ class OpenWork:
             )
 
     def accept(self, target: str, message: str) -> None:
+        place = self.place
+
         def accepted(work: WorkFile) -> None:
             self.work = work
-            self._shell.say(message)
+            left = work.segments[place].leaves_tags(target)
+            self._shell.say(message + " Its tags are not placed." * left)
             self.go_on()
 
         if self.work:
             self._shell.commit(
-                partial(work_files.accept, self._workspace, self.work, self.place, target), accepted
+                partial(work_files.accept, self._workspace, self.work, place, target), accepted
             )
 
     def refresh(self) -> int | None:
@@ -126,8 +129,14 @@ class OpenWork:
 
         def saved(_: None) -> None:
             self._saved_as, left = path, len(work.segments) - work.done
-            self._shell.say(
-                f"Saved {path.name}" + (f", with {counted(left, 'segment')} unfinished." if left else ".")
+            message = f"Saved {path.name}" + (
+                f", with {counted(left, 'segment')} unfinished." if left else "."
             )
+            if tagged := work.with_tags_left:
+                self._shell.warn(
+                    f"{message} In {counted(tagged, 'segment')}, the tags still follow the text."
+                )
+            else:
+                self._shell.say(message)
 
         self._shell.fetch(partial(work_files.save, work, path, force=True), saved)

@@ -20,6 +20,7 @@ class Panel(Part, Vertical):
 
     DEFAULT_CSS = """
     Panel #note, Panel #terms { height: auto; max-height: 2; padding: 0 2; }
+    Panel #tags { height: auto; max-height: 4; padding: 0 2; }
     Panel #draft { height: auto; max-height: 45%; padding: 0 1; }
     Panel #editor { display: none; border: none; padding: 0; background: $cursor; }
     Panel.-editing #editor { display: block; }
@@ -34,11 +35,11 @@ class Panel(Part, Vertical):
         self.editor = SentenceField("Type the translation", "editor")
         self.draft = DraftView(id="draft", classes="box")
         self.matches = VerticalScroll(id="matches", classes="box", can_focus=False)
-        self._texts = {id_: Static(id=id_) for id_ in ("note", "offer", "edits", "terms", "hint")}
+        self._texts = {id_: Static(id=id_) for id_ in ("tags", "note", "offer", "edits", "terms", "hint")}
         self._found = HangingLines()
 
     def compose(self) -> ComposeResult:
-        yield from (self.source, self._texts["note"])
+        yield from (self.source, self._texts["tags"], self._texts["note"])
         with self.draft:
             yield from (self._texts["offer"], self.editor, self._texts["edits"])
         yield self._texts["terms"]
@@ -61,6 +62,7 @@ class Panel(Part, Vertical):
             f"No draft. {self.shell.key_for('accept')} lets you type the translation." if suggestion else " "
         )
         shown = {
+            "tags": views.tags(segment.tags) if segment and segment.tags else Content(),
             "note": _joined(segment.context, segment.note).stylize(MUTED) if segment else Content(),
             "offer": views.offered(offer) if offer else line(no_draft, MUTED),
             "edits": views.explained(draft),

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from textual.content import Content
 
+from ...formats.jobs.tags import MARK as TAG_MARK
+from ...formats.jobs.tags import Tags
 from ...translate.display import BASES, percent, pieces, word_diff
 from ...translate.draft import Draft, Op
 from ...translate.drafting import Match, Suggestion
 from ...translate.terms import KnownTerm
-from ..text import BAD, GOOD, KEY, MARK, MUTED, line, plain
+from ..text import BAD, GOOD, KEY, MARK, MUTED, line, marked, plain
 from .widgets import Hanging
 
 _DOUBT = "bold $warning"
@@ -37,6 +39,13 @@ def offered(offer: Offer) -> Content:
         for text, edit in pieces(offer.draft)
     )
     return Content.assemble(*shown)
+
+
+def tags(found: Tags) -> Content:
+    if not found.marked:
+        return line("Its inline tags will follow the text. Place them in your CAT tool.", MUTED)
+    marks = [mark.span() for mark in TAG_MARK.finditer(found.marked)]
+    return line("Type its tags too  ", KEY) + marked(found.marked, marks, one_line=True)
 
 
 def explained(draft: Draft | None) -> Content:
@@ -90,10 +99,8 @@ def _changed(piece: tuple[Op, str]) -> Content:
     if op is Op.KEEP or text.isspace():
         return line(text if op is not Op.DELETE else "")
     before, after = text[: len(text) - len(text.lstrip())], text[len(text.rstrip()) :]
-    marked = (
-        line(f"[-{text.strip()}]", BAD) if op is Op.DELETE else line(f"[+{text.strip()}]", f"bold {GOOD}")
-    )
-    return line(before) + marked + line(after)
+    sign, style = ("-", BAD) if op is Op.DELETE else ("+", f"bold {GOOD}")
+    return line(before) + line(f"[{sign}{text.strip()}]", style) + line(after)
 
 
 def terms(suggestion: Suggestion, missing: Sequence[KnownTerm] | None) -> Content:

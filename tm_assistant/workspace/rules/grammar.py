@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
-from ...errors import FileError
+from ...errors import FileError, os_cause
 from ...formats.encoding import read_text
 from ...grammar import loading
 from ...grammar.functions import register_function
@@ -31,7 +31,7 @@ def _stamp(path: Path) -> _Stamp:
     try:
         status = path.stat()
     except OSError as error:
-        raise FileError(path, error.strerror or "cannot be read") from None
+        raise FileError(path, os_cause(error)) from None
     return status.st_mtime_ns, status.st_size
 
 

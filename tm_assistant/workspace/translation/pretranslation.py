@@ -22,6 +22,8 @@ class Pretranslated:
     by_basis: Counter[Basis] = field(default_factory=Counter)
     to_check: int = 0
     """Of the drafts, those with a doubt."""
+    tags_to_place: int = 0
+    """Of the filled ones, those whose inline tags follow the text."""
     unmatched: int = 0
     translated_before: int = 0
     too_long: list[str] = field(default_factory=list)
@@ -63,7 +65,9 @@ def pretranslate(
             continue
         report.by_basis[draft.basis] += 1
         report.to_check += bool(draft.doubts)
+        report.tags_to_place += segment.tags is not None
         is_settled = draft.basis is Basis.EXACT and len(suggestion.drafts) == 1
-        fills[n] = Fill(draft.text if marks_drafts else with_doubts(draft), needs_review=not is_settled)
+        text = draft.text if marks_drafts else with_doubts(draft)
+        fills[n] = Fill(segment.as_it_fits(text), needs_review=not is_settled)
     job.save(out, fills, force=force)
     return report

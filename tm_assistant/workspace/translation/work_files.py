@@ -40,6 +40,10 @@ class WorkFile:
     def done(self) -> int:
         return sum(map(self.is_done, range(len(self.segments))))
 
+    @property
+    def with_tags_left(self) -> int:
+        return sum(self.segments[at].leaves_tags(target) for at, target in self.accepted.items())
+
     def next_unfinished(self, after: int) -> int | None:
         """Going round to the start if need be."""
         count = len(self.segments)
@@ -96,7 +100,8 @@ def refreshed(workspace: Workspace, work: WorkFile) -> WorkFile:
     """With the accepted targets as they are now, as after an undo."""
     with workspace.reading() as db:
         targets = jobs.targets(db, work.id)
-    return replace(work, accepted={at: targets[key] for at, key in enumerate(work.keys) if key in targets})
+    known = ((at, targets[key]) for at, key in enumerate(work.keys) if key in targets)
+    return replace(work, accepted={at: work.segments[at].as_it_fits(target) for at, target in known})
 
 
 def remember_place(workspace: Workspace, work: WorkFile, place: int) -> None:
@@ -107,7 +112,9 @@ def remember_place(workspace: Workspace, work: WorkFile, place: int) -> None:
 def accept(workspace: Workspace, work: WorkFile, at: int, target: str) -> WorkFile:
     """Give a segment its target and store the pair, as one step to undo."""
     segment, target = work.segments[at], normalise(target)
-    with translating.accepting(workspace, segment.source, target, segment.source_language) as db:
+    with translating.accepting(
+        workspace, segment.source, segment.without_marks(target), segment.source_language
+    ) as db:
         jobs.put_target(db, work.id, work.keys[at], target)
     return replace(work, accepted=work.accepted | {at: target})
 
