@@ -23,6 +23,7 @@ from pathlib import Path
 
 from tm_assistant.store import database
 from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import review
 
 STARTS = 5
 ROWS, COLUMNS = 40, 140
@@ -47,6 +48,11 @@ class Terminal:
 
     def press(self, keys):
         os.write(self.descriptor, keys)
+
+    def walk(self, steps):
+        for keys in steps:
+            self.press(keys.encode())
+            self.idle(2)
 
 
 @contextmanager
@@ -74,30 +80,49 @@ def time_start(path):
         return time.perf_counter() - began
 
 
-def time_accepts(path, accepts):
+def time_accept(terminal):
+    began = time.perf_counter()
+    terminal.press(b"\r")
+    assert terminal.wait_for("% sure")
+    return 1000 * (time.perf_counter() - began)
+
+
+def time_accepts(terminal, accepts):
     """The pauses let the miner start, so that most keys arrive while it works."""
     pauses, times = random.Random(0), []
-    with started(path) as terminal:
-        terminal.wait_for("% sure")
-        for _ in range(accepts):
-            terminal.idle(pauses.uniform(0.3, 1.2))
-            began = time.perf_counter()
-            terminal.press(b"\r")
-            assert terminal.wait_for("% sure")
-            times.append(time.perf_counter() - began)
-    return times
+    for _ in range(accepts):
+        terminal.idle(pauses.uniform(0.3, 1.2))
+        times.append(time_accept(terminal))
+    times.sort()
+    median, p95 = statistics.median(times), times[int(0.95 * (len(times) - 1))]
+    return f"median {median:.0f} ms, p95 {p95:.0f} ms, most {times[-1]:.0f} ms"
 
 
-def main():
+def commonest_known(workspace):
+    """The candidate, and the keys that lead to it from the queue."""
+    term = max(review.listed(workspace, review.Filter("known")), key=lambda candidate: candidate.count)
+    place = list(review.listed(workspace, review.Filter("known", term.en))).index(term)
+    return term, ["6", str(review.VIEWS.index("known") + 1), "/", term.en, "\r", "j" * place]
+
+
+def main(path, accepts="100"):
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "copy.db")
-        with Workspace(Path(sys.argv[1])) as workspace:
+        with Workspace(Path(path)) as workspace:
             database.copy(workspace.db, copy)
+            term, way = commonest_known(workspace)
+        os.sync()
         print(f"start to Review: median {statistics.median(time_start(copy) for _ in range(STARTS)):.2f} s")
-        times = sorted(1000 * each for each in time_accepts(copy, int(sys.argv[2]) if sys.argv[2:] else 100))
-        median, p95 = statistics.median(times), times[int(0.95 * (len(times) - 1))]
-        print(f"accept to next candidate: median {median:.0f} ms, p95 {p95:.0f} ms, most {times[-1]:.0f} ms")
+        with started(copy) as terminal:
+            terminal.wait_for("% sure")
+            terminal.walk(way)
+            print(f"accepting {term.en}, with {term.count:,} uses: {time_accept(terminal):.0f} ms")
+            terminal.walk(["\x1b", "\x1b"])
+            print(f"accepting the queue while its pairs are realigned: {time_accepts(terminal, int(accepts))}")
+        with Workspace(copy) as workspace:
+            accepted = {each.key for each in review.listed(workspace, review.Filter("accepted"))}
+            assert term.key in accepted and len(accepted) > int(accepts), "a key was lost"
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

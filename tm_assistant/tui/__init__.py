@@ -14,12 +14,17 @@ if sys.platform != "win32":
 os.environ.setdefault("TEXTUAL_FPS", "120")
 
 
+_YOUNG_PER_FULL_COLLECTION = 1000
+"""By default every tenth key or so would wait for a full one, which takes longer than drawing its frame."""
+
+
 def run(workspace: Workspace) -> None:
     """Show the interface until the user quits."""
     from .app import Shell
 
     shell = Shell(workspace)
     gc.freeze()  # A full collection over all that was imported would hold up a key.
+    gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PER_FULL_COLLECTION)
     try:
         shell.run()
     finally:

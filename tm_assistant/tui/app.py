@@ -237,7 +237,7 @@ class Shell(App[None], inherit_bindings=False):
         self._revision = overview.revision(self.workspace)
         for screen in self._opened.values():
             screen.tell(change, is_shown=screen is self.base)
-        self._count()
+        self.jobs.after_frame(self._count, key="overview")
 
     def _count(self) -> None:
         def show(counts: overview.Overview) -> None:

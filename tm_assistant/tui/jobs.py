@@ -3,7 +3,7 @@
 import asyncio
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Awaitable, Callable, Hashable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -14,6 +14,8 @@ Then = Callable[[Result], object] | None
 PATIENCE = 0.25
 """Seconds for which later keys wait for a commit, and so keep their order. A longer wait is shown instead."""
 
+_HEAD_START = 0.08
+"""Seconds in which the frame that answers a key is drawn. A thread that reads meanwhile would take turns with it."""
 _READERS = 4
 
 
@@ -81,7 +83,15 @@ class Jobs:
         key: Hashable = None,
         failed: Then[Exception] = None,
     ) -> None:
-        task = self._start(self._readers, work, then, failed)
+        self._keep(key, self._start(self._readers, work, then, failed))
+
+    def after_frame(self, act: Callable[[], object], key: Hashable) -> None:
+        """Put off what no key waits for. A later call with the same key supersedes this one."""
+        self._keep(
+            key, self._follow(asyncio.ensure_future(asyncio.sleep(_HEAD_START)), lambda _: act(), None)
+        )
+
+    def _keep(self, key: Hashable, task: asyncio.Task[None]) -> None:
         if key is not None:
             self.forget(key)
             self._latest[key] = task
@@ -100,7 +110,11 @@ class Jobs:
         self, threads: Executor, work: Callable[[], Any], then: Then[Any], failed: Then[Exception]
     ) -> asyncio.Task[None]:
         future = asyncio.get_running_loop().run_in_executor(threads, work)
+        task = self._follow(future, then, failed)
+        task.add_done_callback(lambda _: future.cancel() if threads is self._readers else None)
+        return task
 
+    def _follow(self, future: Awaitable[Any], then: Then[Any], failed: Then[Exception]) -> asyncio.Task[None]:
         async def finish() -> None:
             try:
                 try:
@@ -116,7 +130,6 @@ class Jobs:
         task = asyncio.create_task(finish())
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
-        task.add_done_callback(lambda _: future.cancel() if threads is self._readers else None)
         return task
 
     def abandon(self) -> None:

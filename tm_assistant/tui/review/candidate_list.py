@@ -142,7 +142,8 @@ class CandidateList(PagedList[Row]):
             self._total = total
             self._label()
 
-        self.shell.fetch(partial(review.count, self.workspace, self.wanted), arrived, key=(self, "count"))
+        key, count = (self, "count"), partial(review.count, self.workspace, self.wanted)
+        self.shell.jobs.after_frame(partial(self.shell.fetch, count, arrived, key=key), key)
 
     def decided(self) -> None:
         self.reload()

@@ -1,6 +1,5 @@
 """A term pair's rivals and its sentence pairs, a page at a time."""
 
-import time
 from collections.abc import Sequence
 from functools import partial
 
@@ -20,7 +19,6 @@ from .painter import Painter
 Term = tuple[str, str]
 
 _CACHED = 64
-_HEAD_START = 0.04
 _MOST_LINES = 4
 """Of one side of an example. A longer one is cut around the term."""
 
@@ -79,14 +77,12 @@ class EvidenceView(Part, Widget):
         self._read_soon()
 
     def _read_soon(self) -> None:
-        """Give the frame a head start: a thread that reads takes turns with the one that draws."""
-
-        def read(_: None) -> None:
+        def read() -> None:
             if (term := self._outdated()) and self._reading != (term, self._generation):
                 self._read(term)
 
         if self._outdated():
-            self.shell.fetch(partial(time.sleep, _HEAD_START), read, key=(self, "soon"))
+            self.shell.jobs.after_frame(read, key=(self, "soon"))
 
     def _outdated(self) -> Term | None:
         wanted = filter(None, (self._term, self._upcoming))
