@@ -118,7 +118,9 @@ def main(path, accepts="100"):
             terminal.walk(way)
             print(f"accepting {term.en}, with {term.count:,} uses: {time_accept(terminal):.0f} ms")
             terminal.walk(["\x1b", "\x1b"])
-            print(f"accepting the queue while its pairs are realigned: {time_accepts(terminal, int(accepts))}")
+            print(
+                f"accepting the queue while its pairs are realigned: {time_accepts(terminal, int(accepts))}"
+            )
         with Workspace(copy) as workspace:
             accepted = {each.key for each in review.listed(workspace, review.Filter("accepted"))}
             assert term.key in accepted and len(accepted) > int(accepts), "a key was lost"

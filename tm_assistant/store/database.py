@@ -26,6 +26,7 @@ __all__ = [
     "open_database",
     "reading",
     "stoppable",
+    "without_syncing",
     "writing",
 ]
 
@@ -283,6 +284,16 @@ def reading(db: Database) -> Iterator[None]:
         return
     with _transaction(db.conn, lambda: db.conn.execute("BEGIN")):
         yield
+
+
+@contextmanager
+def without_syncing(db: Database) -> Iterator[None]:
+    """Commits do not wait for the disk. A power cut may undo the last ones, so it is only for computed data."""
+    db.execute("PRAGMA synchronous = NORMAL")
+    try:
+        yield
+    finally:
+        db.execute("PRAGMA synchronous = FULL")
 
 
 def data_version(db: Database) -> int:

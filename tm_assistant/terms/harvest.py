@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,6 +71,13 @@ def _anchors(board: Board, sighting: sightings.Sighting) -> str:
     if not sighting.variant.ko:
         return ""
     (a, b), (c, d) = sighting.en, sighting.ko
-    words = ((t.form, board.en_text[t.start : t.end].lower()) for t in board.en if a <= t.start < b)
-    english = " ".join("|".join(sorted({form, form + "s", *lemmas(written)})) for form, written in words)
-    return english + "\t" + max((t.form for t in board.ko if c <= t.start < d), key=len, default="")
+    english = [
+        _index_forms(form, board.en_text[start:end]) for form, _, start, end in board.en if a <= start < b
+    ]
+    korean = [form for form, _, start, _ in board.ko if c <= start < d]
+    return " ".join(english) + "\t" + max(korean, key=len, default="")
+
+
+@lru_cache(maxsize=1 << 16)
+def _index_forms(form: str, written: str) -> str:
+    return "|".join(sorted({form, form + "s", *lemmas(written.lower())}))

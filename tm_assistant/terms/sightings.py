@@ -1,5 +1,6 @@
 """One occurrence of a term pair, and the tallies that many of them add up to."""
 
+import struct
 from dataclasses import dataclass
 from enum import IntFlag, auto
 from functools import lru_cache
@@ -73,6 +74,8 @@ RECORD = np.dtype(
     ]
 )
 """A stored sighting."""
+_RECORD = struct.Struct("<q4HB2HB")
+"""The same, for writing a few at a time."""
 
 FULL_CONFIDENCE = 255
 
@@ -97,18 +100,14 @@ def variant_id(variant: Variant) -> int:
 
 
 def pack(sightings: list[Sighting]) -> bytes:
-    rows = [
-        (
-            variant_id(s.variant),
-            (*s.en, *s.ko),
-            round(s.confidence * FULL_CONFIDENCE),
-            s.traits,
-            s.methods,
-            s.container,
-        )
-        for s in sightings
-    ]
-    return np.array(rows, dtype=RECORD).tobytes()
+    return b"".join(
+        [
+            _RECORD.pack(
+                variant_id(variant), *en, *ko, round(confidence * FULL_CONFIDENCE), traits, methods, container
+            )
+            for variant, en, ko, confidence, traits, methods, container in sightings
+        ]
+    )
 
 
 def tally_changes(added: bytes, removed: bytes) -> tuple[list[int], NDArray[np.int64]]:

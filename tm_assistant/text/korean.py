@@ -2,9 +2,9 @@
 
 import re
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import tee
+from itertools import islice, tee
 from typing import Any
 
 from .tokens import CODE, Token, verbatim_strings
@@ -27,9 +27,19 @@ _DETACHED = re.compile(rf"(?<=[A-Za-z0-9_)\]'\"]) ([{''.join(_DETACHED_TAGS)}])(
 _new = tuple.__new__  # Twice as fast as `Token(...)`.
 _loading = threading.Lock()
 
+Delegate = Callable[[list[str]], list[list[Token]]]
+_delegate: Delegate | None = None
+_DELEGATED_AT_ONCE = 256
+
+
+def delegate_to(delegate: Delegate | None) -> None:
+    """Have all analysis done by another process's Kiwi; with None, by this one's again."""
+    global _delegate
+    _delegate = delegate
+
 
 def kiwi() -> Any:
-    """The shared Kiwi. The first call takes about two seconds, so keep it off the UI thread."""
+    """The shared Kiwi. The first call takes about two seconds, in which no other thread runs."""
     with _loading:
         return _load()
 
@@ -52,11 +62,18 @@ def _load() -> Any:
 
 def analyse(text: str) -> list[Token]:
     """The morphemes of one text. Tags carry no `-I` or `-R` mark of (ir)regular conjugation."""
+    if _delegate:
+        return _delegate([text])[0]
     return _tokens(text, kiwi().tokenize(text, match_options=_match_options()))
 
 
 def analyse_many(texts: Iterable[str]) -> Iterator[list[Token]]:
     """`analyse` for each text, on all cores."""
+    if delegate := _delegate:
+        rest = iter(texts)
+        while some := list(islice(rest, _DELEGATED_AT_ONCE)):
+            yield from delegate(some)
+        return
     ours, theirs = tee(texts)
     for text, morphemes in zip(ours, kiwi().tokenize(theirs, match_options=_match_options()), strict=True):
         yield _tokens(text, morphemes)

@@ -5,6 +5,7 @@ import os
 import sys
 
 from ..workspace import Workspace
+from ..workspace.processes.analyst import korean_analysed_apart
 
 # Under the kitty keyboard protocol, text from an input method arrives as escape codes. Textual reads
 # this switch when it is imported. On Windows it would break Esc.
@@ -25,11 +26,12 @@ def run(workspace: Workspace) -> None:
     shell = Shell(workspace)
     gc.freeze()  # A full collection over all that was imported would hold up a key.
     gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PER_FULL_COLLECTION)
-    try:
-        shell.run()
-    finally:
-        if shell.jobs.is_saving:
-            print("Waiting to save the last change: another program holds the database.", file=sys.stderr)
-        shell.close()
+    with korean_analysed_apart():
+        try:
+            shell.run()
+        finally:
+            if shell.jobs.is_saving:
+                print("Waiting to save the last change: another program holds the database.", file=sys.stderr)
+            shell.close()
     if shell.return_code:
         sys.exit(shell.return_code)

@@ -61,12 +61,15 @@ class Crew(Generic[Shared, Job, Result]):
             self._briefed.add(worker.pid)
         children.send(worker.stdin, job)
 
+    def close(self) -> None:
+        for worker in self._workers:
+            children.kill(worker)
+
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for worker in self._workers:
-            children.kill(worker)
+        self.close()
 
 
 def _receive(worker: subprocess.Popen[bytes]) -> Any:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...store import due
+from ...store import database, due
 from ..handle import Workspace
 from ..memory.indexing import index
 from ..pace import BRISK, GENTLE, collector_paused
@@ -27,7 +27,7 @@ def mine(
 ) -> Mined:
     """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
     pace, aligned, arrivals = GENTLE if gently else BRISK, 0, set[tuple[str, str]]()
-    with workspace.sole_miner(progress), collector_paused():
+    with workspace.sole_miner(progress), collector_paused(), database.without_syncing(workspace.db):
         if everything:
             with workspace.writing() as db:
                 due.rebuild_all(db)
