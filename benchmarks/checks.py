@@ -33,7 +33,7 @@ CORPORA = {
     "news": ("words-background.tsv", None),
 }
 SPOILED = 0.05
-PAGE = 200
+PAGE = 64
 NUMBER = re.compile(r"(?<![\w%$.{-])\d+(?![\w$}])", re.ASCII)
 
 
@@ -155,10 +155,8 @@ def measure_filters(data, path, options):
         print(f"{pairs.count(workspace.db):,} pairs: first page, all ids, count")
         for fields in [
             {},
-            *(
-                {"text": text}
-                for text in ("the", "files", "파일을", "open the file", "zebra", '"the file"', '"the of"')
-            ),
+            *({"text": text} for text in ("the", "files", "파일을", "open the file", "zebra")),
+            *({"text": f'"{phrase}"'} for phrase in ("the file", "the of", "is a the")),
             *({"status": status} for status in ("doubtful", "confirmed")),
             *({"confidence": band} for band in ((0, 0.5), (0, 0.7))),
             *({"finding": finding} for finding in ("any", "number", "tag", "ignored")),
@@ -171,7 +169,7 @@ def measure_filters(data, path, options):
             {"finding": "number", "confidence": (0, 0.7), "text": "the"},
         ]:
             wanted, start = Filter(**fields), time.perf_counter()
-            corpus.rows(workspace, corpus.first_matching(workspace, wanted, PAGE)[:64].tolist())
+            corpus.rows(workspace, corpus.first_matching(workspace, wanted, PAGE)[:PAGE].tolist())
             first = time.perf_counter()
             count = len(corpus.all_matching(workspace, wanted))
             print(

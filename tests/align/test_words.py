@@ -79,3 +79,9 @@ def test_no_method_links_a_rejected_pair(board):
     align_words(allowed)
     align_words(ruled_out)
     assert (allowed.found(), ruled_out.found()) == ({"new": "새", "phablets": "패블릿"}, {"new": "새"})
+
+
+def test_a_syllable_that_stands_alone_is_linked_before_one_that_ends_a_word(board):
+    aligned = known(board("microseconds and seconds", "마이크로초 및 초 단위", {"second": "초"}))
+    (link,) = aligned.links
+    assert aligned.ko[link.ko[0]].start == len("마이크로초 및 ")

@@ -73,7 +73,7 @@ def test_no_migration_starts_without_room_for_its_backup(reviewed, memory, migra
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize("command", [("stats", "--json"), ("pairs", "--json")])
 def test_results_that_do_not_fit_are_a_failure(memory, command):
-    assert "No space left" in memory.run(*command, stdout="/dev/full").complaint
+    assert "no space left" in memory.run(*command, stdout="/dev/full").complaint
 
 
 def test_a_read_only_folder_is_named_and_left_alone(memory, files):

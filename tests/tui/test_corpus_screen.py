@@ -5,7 +5,8 @@ import pytest
 
 from tm_assistant.store import editing, pairs, terms
 from tm_assistant.tui.messages import PairsBreaking, ShowPair
-from tm_assistant.workspace.memory import aligning, curating
+from tm_assistant.workspace import history
+from tm_assistant.workspace.memory import aligning
 from tm_assistant.workspace.terminology import review
 
 ROWS = [
@@ -160,7 +161,7 @@ async def test_odd_text_survives_every_dialog_on_a_small_screen(start, remember,
 
 
 async def test_a_large_selection_shows_progress_and_can_be_stopped(corpus, workspace, monkeypatch):
-    monkeypatch.setattr(curating, "AT_ONCE", 2)
+    monkeypatch.setattr(history, "AT_ONCE", 2)
     delete, go_on = editing.delete, threading.Event()
     monkeypatch.setattr(editing, "delete", lambda *given: (delete(*given), go_on.wait(30)))
     async with corpus as user:
@@ -194,7 +195,7 @@ async def test_a_large_selection_shows_progress_and_can_be_stopped(corpus, works
     ],
 )
 async def test_a_large_selection_is_changed_as_a_whole(corpus, monkeypatch, keys, said):
-    monkeypatch.setattr(curating, "AT_ONCE", 3)
+    monkeypatch.setattr(history, "AT_ONCE", 3)
     async with corpus as user:
         await user.press("ctrl+a", *keys)
         assert said in user.text

@@ -1,5 +1,6 @@
 import pytest
 
+from tm_assistant.errors import Cancelled
 from tm_assistant.store import origins as stored_origins
 from tm_assistant.store import pairs
 from tm_assistant.workspace import Workspace, history
@@ -44,3 +45,19 @@ def test_a_failed_action_leaves_no_trace(workspace):
         pairs.add(db, "two", "둘")
     assert history.undo(workspace).label == "sound"
     assert history.undo(workspace) is None
+
+
+def test_a_long_undo_can_be_stopped_and_then_changes_nothing(workspace, monkeypatch):
+    def stop_halfway(stage, done, total):
+        if done:
+            raise Cancelled
+
+    monkeypatch.setattr(history, "AT_ONCE", 2)
+    with workspace.action("add") as db:
+        for word in "abcd":
+            pairs.add(db, word, "하나")
+    assert history.takes_long(workspace, undo=True)
+    with pytest.raises(Cancelled, match="Nothing was changed"):
+        history.undo(workspace, stop_halfway)
+    assert len(stored(workspace)) == 4
+    assert history.undo(workspace).label == "add" and stored(workspace) == []

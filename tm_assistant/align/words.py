@@ -22,6 +22,8 @@ PER_TIER = 6.0
 EXACT = 2.0
 SINGLE_OPTION = 5.0
 PER_CHANCE = 20.0
+WORD_END = -20.0
+"""One syllable that only ends a longer word: the 초 of 마이크로초, where another 초 stands alone."""
 
 IDENTICAL_TIER = Tier.IMPORTED
 
@@ -84,7 +86,8 @@ def _lexicon_matches(board: Board, korean: KoreanText, lexicon: Lexicon, by: Met
                     continue
                 length = PER_ENGLISH_WORD * (en[1] - en[0]) + PER_KOREAN_SYLLABLE * len(root)
                 score = length + PER_TIER * entry.tier + EXACT * bool(exact) + PER_CHANCE * chance
-                yield _Match(score, en, ko, by, chance)
+                is_word_end = len(root) == 1 and first > 0 and board.joined(first - 1)
+                yield _Match(score + WORD_END * is_word_end, en, ko, by, chance)
 
 
 def _is_doubtable(board: Board, en: Span, ko: Span, entry: Entry) -> bool:

@@ -12,7 +12,7 @@ from .numbers import number_findings
 from .placeholders import placeholder_findings, tag_findings
 from .terminology import Terminology, term_findings
 
-VERSION = 1
+VERSION = 2
 """Raise it when a check changes: every database then checks its pairs again."""
 
 InlineTags = tuple[Sequence[str], Sequence[str]]

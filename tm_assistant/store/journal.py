@@ -68,13 +68,10 @@ def _row_json(columns: list[str], *values: object) -> str:
     return json.dumps(dict(zip(columns, values, strict=True)), ensure_ascii=False)
 
 
-def next_undo(db: Database) -> Action | None:
-    row = db.execute("SELECT id, label FROM actions WHERE NOT undone ORDER BY id DESC LIMIT 1").fetchone()
-    return Action(*row) if row else None
-
-
-def next_redo(db: Database) -> Action | None:
-    row = db.execute("SELECT id, label FROM actions WHERE undone ORDER BY id LIMIT 1").fetchone()
+def next_action(db: Database, *, undo: bool) -> Action | None:
+    """The one that would be undone, or redone."""
+    which = "NOT undone ORDER BY id DESC" if undo else "undone ORDER BY id"
+    row = db.execute(f"SELECT id, label FROM actions WHERE {which} LIMIT 1").fetchone()
     return Action(*row) if row else None
 
 
@@ -85,21 +82,19 @@ def changes(db: Database, action: Action, table: str, limit: int) -> list[Change
     return [Change(table, json.loads(old or "null"), json.loads(new or "null")) for old, new in rows]
 
 
-def undo(db: Database, action: Action) -> None:
-    _replay(db, action, "old_row", "DESC")
-    db.execute("UPDATE actions SET undone = 1 WHERE id = ?", [action.id])
+def size(db: Database, action: Action) -> int:
+    """How many rows it changed."""
+    return db.table("changes").count_where("action_id = ?", [action.id])
 
 
-def redo(db: Database, action: Action) -> None:
-    _replay(db, action, "new_row", "ASC")
-    db.execute("UPDATE actions SET undone = 0 WHERE id = ?", [action.id])
-
-
-def _replay(db: Database, action: Action, state: str, order: str) -> None:
-    connection = db.conn
+def replay(db: Database, action: Action, *, undo: bool) -> Iterator[int]:
+    """Reverse an action, or do it again. Before each row it yields how many are done; run it to its end."""
+    connection, (state, order) = db.conn, ("old_row", "DESC") if undo else ("new_row", "ASC")
+    connection.execute("UPDATE actions SET undone = ? WHERE id = ?", [undo, action.id])
     connection.execute("PRAGMA defer_foreign_keys = ON")
     sql = f"SELECT table_name, row_id, {state} FROM changes WHERE action_id = ? ORDER BY id {order}"
-    for table, row_id, stored in connection.execute(sql, [action.id]):
+    for done, (table, row_id, stored) in enumerate(connection.execute(sql, [action.id])):
+        yield done
         if stored is None:
             connection.execute(f"DELETE FROM [{table}] WHERE id = ?", [row_id])
             continue

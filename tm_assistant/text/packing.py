@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .tokens import CODE, Token
 
-ANALYSER_VERSION = 1
+ANALYSER_VERSION = 2
 """Raise it when analysis, alignment or evidence changes: every database then rebuilds what it computed."""
 
 LONGEST_TEXT = 65_535

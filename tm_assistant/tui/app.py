@@ -278,7 +278,11 @@ class Shell(App[None], inherit_bindings=False):
             self.say(f"{'Undone' if is_undo else 'Redone'}: {action.label}")
             self.changed(Change("undo" if is_undo else "redo", action))
 
-        self._write(partial(history.undo if is_undo else history.redo, self.workspace), done)
+        work = partial(history.undo if is_undo else history.redo, self.workspace)
+        if history.takes_long(self.workspace, undo=is_undo):
+            self.run_long(direction.title(), work, done)
+        else:
+            self._write(work, done)
 
     async def action_concordance(self) -> None:
         if self.base:

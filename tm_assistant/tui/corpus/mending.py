@@ -11,7 +11,7 @@ from ...errors import TmaError
 from ...text.languages import LANGUAGE_NAMES, LANGUAGES
 from ...text.tokens import Span
 from ...text.wording import counted
-from ...workspace import Progress, Workspace
+from ...workspace import Progress, Workspace, history
 from ...workspace.memory import curating, replacing
 from ...workspace.memory.corpus import Filter, Row
 from ...workspace.memory.curating import Outcome, side_of
@@ -78,7 +78,7 @@ class Mending(BaseScreen):
             self._rows.action_deselect()
             self.shell.say(outcome.message)
 
-        if count > curating.AT_ONCE:
+        if count > history.AT_ONCE:
             self.shell.run_long(f"Changing {count:,} pairs", work, done)
         else:
             self._do(partial(work, silent), advance=advance)

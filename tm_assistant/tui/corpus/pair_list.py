@@ -17,7 +17,10 @@ from ..widgets.paged_list import PagedList
 
 DOUBT = "bold $warning"
 
-_FIRST_ROWS = 200
+_FIRST_ROWS = 64
+"""A tall screen's worth. They are shown while the rest is looked for."""
+_NEARBY = 200
+"""If the cursor's pair leaves the list, it goes to the first of this many after it that stays."""
 _WIDTH_FOR_NAMES = 100
 _NAME_CELLS = 15
 _NO_IDS = np.empty(0, np.int64)
@@ -67,7 +70,7 @@ class PairList(PagedList[Row | None]):
             selected = (
                 np.flatnonzero(np.isin(ids, self.ids[list(self.selected)])) if self.selected else _NO_IDS
             )
-            own = self.ids[self.cursor : self.cursor + _FIRST_ROWS].tolist()
+            own = self.ids[self.cursor : self.cursor + _NEARBY].tolist()
             self._take(ids, _place(ids, [*seek, *own], 0 if seek else self.cursor))
             self.selected = set(selected.tolist())
             self._sought = seek, self.cursor

@@ -18,6 +18,7 @@ from ...store.pairs import Pair
 from ...text.languages import LANGUAGE_NAMES, Language, other
 from ...text.normalise import normalise
 from ...text.wording import counted
+from .. import history
 from ..handle import Workspace
 from ..progress import Progress, silent
 from . import markup
@@ -26,23 +27,15 @@ from .corpus import IGNORED, Filter
 Sides = tuple[str, str]
 Item = TypeVar("Item")
 
-AT_ONCE = 1_000
-"""Pairs changed between two reports of progress: a fraction of a second's work."""
-
-
-class EditStopped(Cancelled):
-    def __init__(self) -> None:
-        TmaError.__init__(self, "Stopped. Nothing was changed.")
-
 
 def batches(items: Sequence[Item], stage: str, progress: Progress) -> Iterator[Sequence[Item]]:
     """For use inside an action, all of which is rolled back if `progress` cancels it."""
-    for done in range(0, len(items), AT_ONCE):
+    for done in range(0, len(items), history.AT_ONCE):
         try:
             progress(stage, done, len(items))
         except Cancelled:
-            raise EditStopped from None
-        yield items[done : done + AT_ONCE]
+            raise history.NothingChanged from None
+        yield items[done : done + history.AT_ONCE]
 
 
 @dataclass(frozen=True, slots=True)
