@@ -7,19 +7,18 @@ DATA holds the corpora and glossaries named below, as TSV files.
 """
 
 import argparse
-import gzip
 import random
 import re
-import tempfile
 import time
 from collections import Counter, defaultdict
 from pathlib import Path
+
+from measuring import add_pairs, read_pairs, scratch
 
 from tm_assistant.checks.findings import Check
 from tm_assistant.store import findings, pairs, tag_index
 from tm_assistant.store import origins as stored_origins
 from tm_assistant.text import particles
-from tm_assistant.text.normalise import normalise
 from tm_assistant.workspace import Workspace
 from tm_assistant.workspace.memory import checking, corpus, indexing
 from tm_assistant.workspace.memory.corpus import Filter
@@ -35,11 +34,6 @@ CORPORA = {
 SPOILED = 0.05
 PAGE = 64
 NUMBER = re.compile(r"(?<![\w%$.{-])\d+(?![\w$}])", re.ASCII)
-
-
-def read(path):
-    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as lines:
-        return [tuple(map(normalise, line.split("\t")[:2])) for line in lines]
 
 
 def shift(rows, at, chance, glossary):
@@ -88,20 +82,19 @@ def spoil(rows, glossary, seed):
 
 
 def store(workspace, rows, glossary):
-    with workspace.writing() as db:
-        ids = [pairs.add(db, en, ko) for en, ko in rows]
+    ids = add_pairs(workspace, rows)
     if glossary:
         review.decide(workspace, glossary, "accepted")
     indexing.index(workspace)
     return ids
 
 
-def measure_checks(data, scratch, options):
+def measure_checks(data, folder, options):
     for name in options.corpus or CORPORA:
         file, glossary_file = CORPORA[name]
-        glossary = read(data / glossary_file) if glossary_file else []
-        rows, meant = spoil(read(data / file)[-options.pairs :], glossary, options.seed)
-        with Workspace(scratch / f"{name}.db", create=True) as workspace:
+        glossary = read_pairs(data / glossary_file) if glossary_file else []
+        rows, meant = spoil(read_pairs(data / file)[-options.pairs :], glossary, options.seed)
+        with Workspace(folder / f"{name}.db", create=True) as workspace:
             ids = store(workspace, rows, glossary)
             start = time.perf_counter()
             checking.check(workspace)
@@ -128,8 +121,8 @@ def measure_checks(data, scratch, options):
 
 def fill(workspace, data, size):
     """A checked sample, repeated with its tokens and findings. The last tenth is doubtful, and of its own origin."""
-    rows, chance = read(data / "large.tsv.gz")[::40], random.Random(0)
-    ids = store(workspace, rows, read(data / CORPORA["manual"][1]))
+    rows, chance = read_pairs(data / "large.tsv.gz")[::40], random.Random(0)
+    ids = store(workspace, rows, read_pairs(data / CORPORA["manual"][1]))
     checking.check(workspace)
     with workspace.writing() as db:
         tokens, found = tag_index.tokens(db, ids), findings.of_pairs(db, ids)
@@ -190,11 +183,11 @@ def main():
     parser.add_argument("--size", type=int, default=1_000_000, help="pairs for --filters")
     parser.add_argument("--keep", type=Path, help="keep the database of --filters here, and use it again")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
+    with scratch() as folder:
         if options.filters:
-            measure_filters(options.data, options.keep or Path(scratch) / "large.db", options)
+            measure_filters(options.data, options.keep or folder / "large.db", options)
         else:
-            measure_checks(options.data, Path(scratch), options)
+            measure_checks(options.data, folder, options)
 
 
 if __name__ == "__main__":

@@ -10,10 +10,11 @@ import os
 import random
 import subprocess
 import sys
-import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
+
+from measuring import TMA, Pair, read_pairs, scratch
 
 from tm_assistant.align.documents.aligner import align_documents, are_related
 from tm_assistant.lexicon import starter_lexicon
@@ -43,7 +44,7 @@ def accuracy(path: Path) -> None:
     )
 
 
-def long_documents(rows: list[list[str]], size: int) -> tuple[list[str], list[str], set]:
+def long_documents(rows: list[Pair], size: int) -> tuple[list[str], list[str], set]:
     """About `size` sentences a side. Each side also lacks one passage of a twentieth of that."""
     chance = random.Random(0)
     en, ko, wanted = [], [], set()
@@ -69,13 +70,13 @@ def long_documents(rows: list[list[str]], size: int) -> tuple[list[str], list[st
     return en, ko, wanted
 
 
-def speed(rows: list[list[str]], size: int) -> None:
+def speed(rows: list[Pair], size: int) -> None:
     en, ko, wanted = long_documents(rows, size)
-    with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, name) for name in ("en.txt", "ko.txt")]
+    with scratch() as folder:
+        paths = [folder / name for name in ("en.txt", "ko.txt")]
         for path, lines in zip(paths, (en, ko), strict=True):
             path.write_text("\n".join(lines), encoding="utf-8")
-        command = [sys.executable, "-m", "tm_assistant", "--db", Path(folder, "none.db"), "align", *paths]
+        command = [*TMA, "--db", folder / "none.db", "align", *paths]
         start = time.perf_counter()
         with subprocess.Popen(
             [*command, "--one-per-line", "--dry-run", "--json"], stdout=subprocess.PIPE
@@ -90,9 +91,7 @@ def speed(rows: list[list[str]], size: int) -> None:
 
 
 def main(data: Path, sizes: list[int]) -> None:
-    rows = [
-        line.split("\t") for line in (data / "memory-manual.tsv").read_text(encoding="utf-8").splitlines()
-    ]
+    rows = read_pairs(data / "memory-manual.tsv")
     # First, while this process is small: a child's peak memory starts from its parent's.
     for size in sizes or (2_500, 5_000, 10_000, 20_000):
         speed(rows, size)

@@ -6,26 +6,19 @@ Queries with no match are left out, since they have no stored match to compare w
 """
 
 import sys
-import tempfile
 from pathlib import Path
 from statistics import fmean
 
-from measuring import rows
-from splitting import chrf
+from measuring import Pair, chrf, mined, read_pairs
 
-from tm_assistant.store import pairs
 from tm_assistant.text.languages import Language
-from tm_assistant.text.normalise import normalise
 from tm_assistant.workspace import Workspace
-from tm_assistant.workspace.terminology import mining
 from tm_assistant.workspace.translation import translating
 
 
-def report(
-    workspace: Workspace, queries: list[list[str]], language: Language, *, grammar: bool = True
-) -> None:
+def report(workspace: Workspace, queries: list[Pair], language: Language, *, grammar: bool = True) -> None:
     scores = []
-    for en, ko, *_ in queries:
+    for en, ko in queries:
         source, wanted = (en, ko) if language == "en" else (ko, en)
         found = translating.suggest(workspace, source, language, translating.Options(grammar=grammar))
         if found.matches and found.draft:
@@ -41,15 +34,8 @@ def report(
 
 def main(data: Path) -> None:
     for name in ("software", "manual"):
-        with (
-            tempfile.TemporaryDirectory() as folder,
-            Workspace(Path(folder, "memory.db"), create=True) as workspace,
-        ):
-            with workspace.writing() as db:
-                for en, ko, *_ in rows(data / f"memory-{name}.tsv"):
-                    pairs.add(db, normalise(en), normalise(ko))
-            mining.mine(workspace)
-            queries = rows(data / f"memory-{name}.queries.tsv")
+        with mined(read_pairs(data / f"memory-{name}.tsv")) as workspace:
+            queries = read_pairs(data / f"memory-{name}.queries.tsv")
             print(name)
             report(workspace, queries, "en")
             report(workspace, queries, "en", grammar=False)

@@ -5,13 +5,12 @@
 The folder holds words-background.tsv and large.tsv.gz: English and Korean, one pair a line.
 """
 
-import gzip
 import json
 import sys
 import time
-from collections.abc import Iterable
-from itertools import islice
 from pathlib import Path
+
+from measuring import Pair, read_pairs
 
 from tm_assistant.expressions import library
 from tm_assistant.expressions.comparison import unmatched
@@ -33,8 +32,8 @@ def microseconds(finder: Finder, language: Language, sentences: list[Analysed]) 
     return round((time.process_time() - start) / max(len(sentences), 1) * 1e6, 1)
 
 
-def measure(finder: Finder, name: str, lines: Iterable[str]) -> None:
-    en, ko = zip(*(line.rstrip("\n").split("\t")[:2] for line in lines), strict=True)
+def measure(finder: Finder, name: str, pairs: list[Pair]) -> None:
+    en, ko = zip(*pairs, strict=True)
     sides: dict[Language, list[Analysed]] = {
         "en": [(text, english.analyse(text)) for text in en],
         "ko": list(zip(ko, korean.analyse_many(ko), strict=True)),
@@ -59,10 +58,8 @@ def main(folder: Path) -> None:
     finder.find("", [], "en")
     finder.find("", [], "ko")
     print(json.dumps({"build_ms": round((time.process_time() - start) * 1e3)}))
-    with (folder / "words-background.tsv").open(encoding="utf-8") as lines:
-        measure(finder, "news", lines)
-    with gzip.open(folder / "large.tsv.gz", "rt", encoding="utf-8") as lines:
-        measure(finder, "large", islice(lines, 0, None, EVERY))
+    measure(finder, "news", read_pairs(folder / "words-background.tsv"))
+    measure(finder, "large", read_pairs(folder / "large.tsv.gz")[::EVERY])
 
 
 if __name__ == "__main__":

@@ -12,10 +12,10 @@ import random
 import signal
 import statistics
 import subprocess
-import sys
-import tempfile
 import time
 from pathlib import Path
+
+from measuring import TMA, scratch
 
 from tm_assistant.store import due, pairs, terms
 from tm_assistant.workspace import Workspace
@@ -25,7 +25,7 @@ SECONDS_BETWEEN_DECISIONS = 0.2
 
 
 def start(database: Path, *words: object) -> subprocess.Popen[str]:
-    command = [sys.executable, "-m", "tm_assistant", "--db", str(database), *map(str, words)]
+    command = [*TMA, "--db", str(database), *map(str, words)]
     return subprocess.Popen(
         command,
         stdout=subprocess.DEVNULL,
@@ -90,10 +90,10 @@ def main() -> None:
     parser.add_argument("--stops", type=int, default=8)
     options = parser.parse_args()
     corpus = options.data / options.corpus
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ["TMA_HOME"] = os.environ["TMPDIR"] = folder
-        whole, seconds = review_beside_an_import(Path(folder, "reviewed.db"), corpus)
-        stop_again_and_again(Path(folder, "stopped.db"), corpus, whole, seconds, options.stops)
+    with scratch() as folder:
+        os.environ["TMPDIR"] = str(folder)  # A killed import leaves its scratch files there.
+        whole, seconds = review_beside_an_import(folder / "reviewed.db", corpus)
+        stop_again_and_again(folder / "stopped.db", corpus, whole, seconds, options.stops)
 
 
 if __name__ == "__main__":

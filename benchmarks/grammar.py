@@ -1,43 +1,31 @@
-"""What the transfer grammar adds to drafts, and what its rules cost.
+"""What keyed rules cost, and how good a draft the grammar assembles with no example.
 
-    python benchmarks/grammar.py DATA_FOLDER [keyed] [assembled] [repair]
+    python benchmarks/grammar.py DATA_FOLDER [keyed] [assembled]
 
-The folder holds memory-software.tsv and memory-manual.tsv, each with its .queries.tsv: English and Korean,
-one pair a line.
+The folder holds memory-software.tsv (English, Korean). drafts.py measures what the grammar adds to repair.
 """
 
 import json
-import os
 import random
 import re
 import sys
-import tempfile
 import time
 from collections import Counter
-from contextlib import contextmanager
 from pathlib import Path
 from statistics import mean
 
-import measuring
-from measuring import chrf
+from measuring import chrf, mined, read_pairs, scratch
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from tm_assistant.grammar.loading import parse_users
 from tm_assistant.grammar.transfer import Transfer, lexicon_look_up
 from tm_assistant.lexicon import starter_lexicon
-from tm_assistant.store import pairs
 from tm_assistant.text import english
-from tm_assistant.workspace import Workspace
-from tm_assistant.workspace.terminology import mining
 from tm_assistant.workspace.translation import translating
 
 UNSEEN = 500
 MATCH = 0.6
-
-
-def rows_of(path):
-    return [tuple(row[:2]) for row in measuring.rows(path)]
 
 
 def unseen_messages(rows, count):
@@ -55,19 +43,6 @@ def unseen_messages(rows, count):
     return found
 
 
-@contextmanager
-def memory(rows):
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Workspace(Path(folder, "memory.db"), create=True) as workspace,
-    ):
-        with workspace.writing() as db:
-            for en, ko in dict.fromkeys(rows):
-                pairs.add(db, en, ko)
-        mining.mine(workspace)
-        yield workspace
-
-
 def word_for_word(workspace, text, source):
     """The look-up that the grammar gets, in source order and in place. 저장하다 is given as 저장."""
     vocabulary = translating.vocabulary(workspace, text, source)
@@ -82,9 +57,9 @@ def word_for_word(workspace, text, source):
 
 
 def assembled(folder):
-    rows = rows_of(folder / "memory-software.tsv")
+    rows = read_pairs(folder / "memory-software.tsv")
     unseen = unseen_messages(rows, UNSEEN)
-    with memory([row for row in rows if row not in unseen]) as workspace:
+    with mined(dict.fromkeys(row for row in rows if row not in unseen)) as workspace:
         stored = Counter(ko for _, ko in rows)
         for source, cases in (("en", unseen), ("ko", [(ko, en) for en, ko in unseen if stored[ko] == 1])):
             yield {"part": "assembled", "from": source} | against_word_for_word(workspace, source, cases)
@@ -105,31 +80,9 @@ def against_word_for_word(workspace, source, cases):
     }
 
 
-def repair(folder):
-    for name in ("software", "manual"):
-        queries = rows_of(folder / f"memory-{name}.queries.tsv")
-        with memory(rows_of(folder / f"memory-{name}.tsv")) as workspace:
-            for grammar in (False, True):
-                figures = drafts_of(workspace, queries, grammar)
-                yield {"part": "repair", "set": name, "grammar": grammar} | figures
-
-
-def drafts_of(workspace, queries, grammar):
-    scores = []
-    for en, ko in queries:
-        found = translating.suggest(workspace, en, "en", translating.Options(grammar=grammar))
-        stored = found.matches[0].target if found.matches else ""
-        draft = found.draft.text if found.draft else ""
-        scores.append((chrf(stored, ko), chrf(draft, ko)))
-    return {
-        "chrf_draft": round(mean(draft for _, draft in scores), 2),
-        "worse": round(mean(draft < stored - 1 for stored, draft in scores), 3),
-    }
-
-
 def keyed(folder):
     """Keyed by the commonest nouns first, so that with 10,000 rules every noun has one that fires."""
-    texts = [en for en, _ in rows_of(folder / "memory-software.tsv")[::30] if 2 <= len(en.split()) <= 8]
+    texts = [en for en, _ in read_pairs(folder / "memory-software.tsv")[::30] if 2 <= len(en.split()) <= 8]
     phrases = [(text, english.analyse(text)) for text in texts]
     nouns = Counter(token.form for _, tokens in phrases for token in tokens if token.tag == "NN")
     frequent = [word for word, _ in nouns.most_common()]
@@ -153,8 +106,8 @@ def keyed(folder):
 
 
 def main(folder, *chosen):
-    parts = {part.__name__: part for part in (keyed, assembled, repair)}
-    with tempfile.TemporaryDirectory() as os.environ["TMA_HOME"]:  # The user's own rules stay out of it.
+    parts = {part.__name__: part for part in (keyed, assembled)}
+    with scratch():
         for name in chosen or parts:
             for figures in parts[name](Path(folder)):
                 print(json.dumps(figures), flush=True)

@@ -6,12 +6,11 @@ It decides on half of the terms. The other half, which it never sees, measures t
 """
 
 import sys
-import tempfile
 import zlib
 from pathlib import Path
 
 import numpy as np
-from measuring import rows
+from measuring import rows, scratch
 
 from tm_assistant.lexicon import english_key, korean_root
 from tm_assistant.terms.scoring import WEAK
@@ -24,10 +23,7 @@ def main(corpus: str, glossary: str) -> None:
     gold: dict[str, set[str]] = {}
     for en, ko, *_ in rows(Path(glossary)):
         gold.setdefault(english_key(en), set()).add(korean_root(ko))
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Workspace(Path(folder, "bench.db"), create=True) as workspace,
-    ):
+    with scratch() as folder, Workspace(folder / "bench.db", create=True) as workspace:
         importing.import_files(workspace, [Path(corpus)])
         mining.mine(workspace)
 

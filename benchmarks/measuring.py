@@ -1,12 +1,24 @@
 """What the benchmarks share. Memory is read from /proc, so `measured` needs Linux."""
 
+import gzip
+import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from statistics import fmean
+from unittest.mock import patch
+
+from tm_assistant.store import pairs
+from tm_assistant.text.normalise import normalise
+from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.terminology import mining
+
+Pair = tuple[str, str]
 
 TMA = [sys.executable, "-m", "tm_assistant"]
 
@@ -35,12 +47,40 @@ def measured(*command: object) -> tuple[float, float]:
 
 
 def rows(path: Path) -> list[list[str]]:
-    return [line.split("\t") for line in path.read_text(encoding="utf-8").split("\n") if line]
+    """The cells of a TSV file, which may be gzipped."""
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as lines:
+        return [line.rstrip("\n").split("\t") for line in lines if line != "\n"]
 
 
-def write_pairs(path: Path, pairs: list) -> Path:
-    path.write_text("en\tko\n" + "".join(f"{pair[0]}\t{pair[1]}\n" for pair in pairs), encoding="utf-8")
+def read_pairs(path: Path) -> list[Pair]:
+    """The first two columns, as an import would store them."""
+    return [(normalise(en), normalise(ko)) for en, ko, *_ in rows(path)]
+
+
+def write_pairs(path: Path, texts: list) -> Path:
+    path.write_text("en\tko\n" + "".join(f"{pair[0]}\t{pair[1]}\n" for pair in texts), encoding="utf-8")
     return path
+
+
+def add_pairs(workspace: Workspace, texts: Iterable[Pair]) -> list[int]:
+    with workspace.writing() as db:
+        return [pairs.add(db, en, ko) for en, ko in texts]
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A temporary folder that is also `TMA_HOME`, so that the user's own rules stay out of the figures."""
+    with tempfile.TemporaryDirectory() as folder, patch.dict(os.environ, TMA_HOME=folder):
+        yield Path(folder)
+
+
+@contextmanager
+def mined(texts: Iterable[Pair]) -> Iterator[Workspace]:
+    """A temporary memory of these pairs."""
+    with scratch() as folder, Workspace(folder / "memory.db", create=True) as workspace:
+        add_pairs(workspace, texts)
+        mining.mine(workspace)
+        yield workspace
 
 
 def chrf(given: str, wanted: str) -> float:

@@ -6,17 +6,16 @@ The peer takes `--db PATH import FILE` and `--db PATH mine`, as tma does.
 
 import shlex
 import sys
-import tempfile
 from pathlib import Path
 
-from measuring import TMA, measured, rows, write_pairs
+from measuring import TMA, measured, rows, scratch, write_pairs
 
 
 def main(corpus: str, peer: str = "") -> None:
     seconds = []
     for name, command in [("tma", TMA), ("peer", shlex.split(peer))][: 2 if peer else 1]:
-        with tempfile.TemporaryDirectory() as folder:
-            pairs, db = write_pairs(Path(folder, "pairs.tsv"), rows(Path(corpus))), Path(folder, "bench.db")
+        with scratch() as folder:
+            pairs, db = write_pairs(folder / "pairs.tsv", rows(Path(corpus))), folder / "bench.db"
             steps = [measured(*command, "--db", db, *step) for step in (["import", pairs], ["mine"])]
         seconds.append(sum(time for time, _ in steps))
         print(f"{name}: {seconds[-1]:.1f} s, {max(peak for _, peak in steps):.2f} GB", flush=True)

@@ -7,21 +7,19 @@ with copies in which one word in five is another, and those are only indexed. --
 """
 
 import argparse
-import gzip
 import random
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from measuring import add_pairs, read_pairs, scratch
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Levenshtein
 
 from tm_assistant.store import due, pairs, tag_index
 from tm_assistant.text.languages import Language
-from tm_assistant.text.normalise import normalise
 from tm_assistant.text.tokens import Token
 from tm_assistant.translate.ballot import Ballot
 from tm_assistant.translate.drafting import MATCHES
@@ -140,17 +138,11 @@ def main() -> None:
     parser.add_argument("--db", type=Path)
     parser.add_argument("--cpu", action="store_true")
     options = parser.parse_args()
-    with gzip.open(options.data / "large.tsv.gz", "rt", encoding="utf-8") as lines:
-        rows = [[normalise(side) for side in line.split("\t")[:2]] for line in lines]
+    rows = read_pairs(options.data / "large.tsv.gz")
     stored = [row for n, row in enumerate(rows) if n % HELD_OUT]
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Workspace(options.db or Path(folder, "large.db"), create=True) as workspace,
-    ):
+    with scratch() as folder, Workspace(options.db or folder / "large.db", create=True) as workspace:
         if not pairs.count(workspace.db):
-            with workspace.writing() as db:
-                for en, ko in stored:
-                    pairs.add(db, en, ko)
+            add_pairs(workspace, stored)
         if pairs.count(workspace.db) == len(stored):
             mining.mine(workspace)
         fill(workspace, len(stored), options.pairs)

@@ -5,10 +5,10 @@ Usage: python benchmarks/review_picture.py
 
 import asyncio
 import os
-import tempfile
 from html import escape
 from pathlib import Path
 
+from measuring import scratch
 from rich.cells import cell_len
 from rich.segment import Segment
 
@@ -92,12 +92,10 @@ def svg(lines):
 
 
 def main():
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["TMA_HOME"] = home
-        os.environ.pop("NO_COLOR", None)
-        with Workspace(demo.demo_path(), create=True) as workspace:
-            demo.build(workspace)
-            PICTURE.write_text(svg(asyncio.run(screen(workspace))), encoding="utf-8")
+    os.environ.pop("NO_COLOR", None)
+    with scratch(), Workspace(demo.demo_path(), create=True) as workspace:
+        demo.build(workspace)
+        PICTURE.write_text(svg(asyncio.run(screen(workspace))), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -9,14 +9,12 @@ import sys
 import time
 from pathlib import Path
 
-from measuring import rows
+from measuring import Pair, rows
 
 from tm_assistant.text.sound import SOUNDS_ALIKE, sound_similarity
 
-Pairs = list[tuple[str, str]]
 
-
-def report(name: str, pairs: Pairs, *, related: bool = False) -> None:
+def report(name: str, pairs: list[Pair], *, related: bool = False) -> None:
     passed = [sound_similarity(*pair) >= SOUNDS_ALIKE for pair in pairs]
     print(f"{name:28} {sum(passed) / len(pairs):8.3%} of {len(pairs):,} pass")
     if "--misses" in sys.argv:
@@ -29,7 +27,7 @@ def main(data: Path) -> None:
     loans = [(en, ko) for en, ko, *_ in rows(data / "loanwords.tsv")]
     nouns = [(en, ko) for en, ko, word_class, *_ in rows(data / "dictionary.tsv") if word_class == "n"]
 
-    def shuffled(pairs: Pairs, count: int) -> Pairs:
+    def shuffled(pairs: list[Pair], count: int) -> list[Pair]:
         drawn = ((chance.choice(pairs), chance.choice(pairs)) for _ in range(count))
         return [(a[0], b[1]) for a, b in drawn if a[0] != b[0] and a[1] != b[1]]
 

@@ -9,14 +9,13 @@ two columns. Long sentences are held out of it, the rest is mined, and drafts ar
 import random
 import re
 import sys
-import tempfile
 from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
 from statistics import fmean
 from unittest.mock import patch
 
-from measuring import chrf
+from measuring import Pair, chrf, mined, read_pairs
 
 from tm_assistant.splitter.builtin import builtin_examples
 from tm_assistant.splitter.clauses import Clause
@@ -24,12 +23,8 @@ from tm_assistant.splitter.learning import POLICIES, learn
 from tm_assistant.splitter.ranking import bleu
 from tm_assistant.splitter.scope import Role
 from tm_assistant.splitter.splitter import Splitter
-from tm_assistant.store import pairs
 from tm_assistant.workspace import Workspace
-from tm_assistant.workspace.terminology import mining
 from tm_assistant.workspace.translation import split_learning, translating
-
-Pair = tuple[str, str]
 
 CASES = 300
 LONG = 15
@@ -106,18 +101,13 @@ def compare_policies(workspace: Workspace, name: str, cases: list[Pair]) -> None
 
 
 def main(data: Path, memory: str) -> None:
-    lines = (data / f"memory-{memory}.tsv").read_text(encoding="utf-8").splitlines()
-    rows = [(en, ko) for en, ko, *_ in (line.split("\t") for line in lines)]
+    rows = read_pairs(data / f"memory-{memory}.tsv")
     rng = random.Random(1)
     unseen = rng.sample([row for row in rows if len(row[0].split()) >= LONG], 2 * CASES)
     seen = {side for row in unseen for side in row}
     stored = [row for row in rows if seen.isdisjoint(row)]
     joined = compounds(stored, rng)
-    with tempfile.TemporaryDirectory() as folder, Workspace(Path(folder, "m.db"), create=True) as workspace:
-        with workspace.writing() as db:
-            for en, ko in stored:
-                pairs.add(db, en, ko)
-        mining.mine(workspace)
+    with mined(stored) as workspace:
         print(f"{memory}: {len(stored):,} pairs")
         compare_drafts(workspace, "joined from stored sentences", joined)
         compare_drafts(workspace, "unseen long sentences", unseen)
