@@ -5,6 +5,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from tm_assistant.cli import root
+from tm_assistant.errors import Cancelled
 from tm_assistant.store import pairs
 from tm_assistant.workspace import Workspace
 from tm_assistant.workspace.terminology import mining
@@ -36,16 +37,58 @@ def workspace(tmp_path):
 
 
 @pytest.fixture
-def remember(workspace):
-    """Stores and mines (en, ko) pairs, and returns their ids."""
+def store(workspace):
+    """Stores (en, ko) pairs, and returns their ids."""
 
-    def store(*texts):
+    def add(*rows):
         with workspace.writing() as db:
-            ids = [pairs.add(db, en, ko) for en, ko in texts]
+            return [pairs.add(db, en, ko) for en, ko in rows]
+
+    return add
+
+
+@pytest.fixture
+def remember(workspace, store):
+    """As `store`, and mines them."""
+
+    def add(*rows):
+        ids = store(*rows)
         mining.mine(workspace)
         return ids
 
-    return store
+    return add
+
+
+@pytest.fixture
+def texts(workspace):
+    """`texts()` lists the stored pairs as (en, ko)."""
+    return lambda: [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)]
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Saves text as UTF-8, with any missing folders, and returns the path. A name is taken from `tmp_path`."""
+
+    def save(name, text):
+        (path := tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return save
+
+
+@pytest.fixture
+def stop_at():
+    """`stop_at("Indexing")` is a progress callback that cancels the work at that stage."""
+
+    def callback(wanted):
+        def progress(stage, done, total):
+            if stage == wanted:
+                raise Cancelled
+
+        return progress
+
+    return callback
 
 
 @pytest.fixture

@@ -20,16 +20,6 @@ GROUPS = [([0], [0]), ([1], [1]), ([2], [2]), ([3], []), ([4, 5], [3])]
 
 
 @pytest.fixture
-def write(tmp_path):
-    def write(name, text):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
-
-    return write
-
-
-@pytest.fixture
 def documents(write):
     return write("en/guide.md", EN), write("ko/guide.html", KO)
 

@@ -16,13 +16,9 @@ def counts():
         return overview.overview(workspace)
 
 
-def test_a_half_built_demo_is_finished_kept_and_reset():
-    def stop_at_mining(stage, done, total):
-        if stage == "Indexing":
-            raise Cancelled
-
+def test_a_half_built_demo_is_finished_kept_and_reset(stop_at):
     with Workspace(demo.demo_path(), create=True) as workspace, pytest.raises(Cancelled):
-        demo.build(workspace, stop_at_mining)
+        demo.build(workspace, stop_at("Indexing"))
     assert counts().to_review == 0
 
     assert "The demo is ready" in run("demo").stdout

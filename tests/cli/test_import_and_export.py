@@ -23,15 +23,6 @@ def follow_up(monkeypatch):
 
 
 @pytest.fixture
-def file(tmp_path):
-    def write(name, text):
-        (tmp_path / name).write_text(text, "utf-8")
-        return tmp_path / name
-
-    return write
-
-
-@pytest.fixture
 def exported(tma, tmp_path):
     def export(what, *options):
         assert tma("export", what, tmp_path / "out.tsv", "--force", *options).exit_code == 0
@@ -40,8 +31,8 @@ def exported(tma, tmp_path):
     return export
 
 
-def test_import_reports_and_then_mines_unless_told_not_to(tma, file, follow_up):
-    path = file("a.csv", MEMORY)
+def test_import_reports_and_then_mines_unless_told_not_to(tma, write, follow_up):
+    path = write("a.csv", MEMORY)
     assert (
         tma("import", path).stdout
         == f"{path}: 2 added, 0 duplicate, 1 skipped\n  1 skipped, no Korean text: line 4\n"
@@ -52,8 +43,8 @@ def test_import_reports_and_then_mines_unless_told_not_to(tma, file, follow_up):
     assert follow_up == ["mine", "index"]
 
 
-def test_verbose_gives_every_place(tma, file):
-    path = file("a.tsv", "Open\t열기\n" + "Alone\t\n" * 12)
+def test_verbose_gives_every_place(tma, write):
+    path = write("a.tsv", "Open\t열기\n" + "Alone\t\n" * 12)
     assert "10, 11 and 2 more" in tma("import", path).stdout
     assert "11, 12, 13" in tma("import", path, "--verbose").stdout
 
@@ -68,38 +59,40 @@ def test_verbose_gives_every_place(tma, file):
         ("Open\t開く\n", "Japanese"),
     ],
 )
-def test_bad_input_gets_one_line_and_makes_no_database(tma, file, tmp_path, command, text, cause):
-    result = tma(*command, tmp_path / "a.tsv" if text is None else file("a.tsv", text))
+def test_bad_input_gets_one_line_and_makes_no_database(tma, write, tmp_path, command, text, cause):
+    result = tma(*command, tmp_path / "a.tsv" if text is None else write("a.tsv", text))
     [line] = result.stderr.splitlines()
     assert (result.exit_code, result.stdout) == (1, "")
     assert "a.tsv" in line and cause in line
     assert not (tmp_path / "test.db").exists()
 
 
-def test_a_file_that_is_no_database_is_left_alone(tma, file):
-    database = file("test.db", "my notes, not a database")
-    result = tma("import", file("a.csv", MEMORY))
+def test_a_file_that_is_no_database_is_left_alone(tma, write):
+    database = write("test.db", "my notes, not a database")
+    result = tma("import", write("a.csv", MEMORY))
     assert (result.exit_code, database.read_text()) == (1, "my notes, not a database")
     assert "not a tma database" in result.stderr
 
 
-def test_a_database_from_a_newer_version_is_left_alone(tma, file, tmp_path):
-    tma("import", file("a.tsv", "Close\t닫기\n"))
+def test_a_database_from_a_newer_version_is_left_alone(tma, write, tmp_path):
+    tma("import", write("a.tsv", "Close\t닫기\n"))
     with closing(sqlite3.connect(tmp_path / "test.db")) as connection:
         connection.execute("PRAGMA user_version = 999")
     before = (tmp_path / "test.db").read_bytes()
-    assert "newer tma" in tma("import", file("a.csv", MEMORY)).stderr
+    assert "newer tma" in tma("import", write("a.csv", MEMORY)).stderr
     assert (tmp_path / "test.db").read_bytes() == before
 
 
-def test_control_characters_in_a_file_do_not_reach_the_terminal(tma, file):
-    result = tma("lexicon", "import", file("a.csv", "en,ko,status\nred\x1b[31m,빨강,forbidden\nblue,파랑,\n"))
+def test_control_characters_in_a_file_do_not_reach_the_terminal(tma, write):
+    result = tma(
+        "lexicon", "import", write("a.csv", "en,ko,status\nred\x1b[31m,빨강,forbidden\nblue,파랑,\n")
+    )
     assert "red␛[31m" in result.stdout
 
 
-def test_a_glossary_comes_out_as_it_went_in_and_can_be_filtered(tma, file, exported):
-    tma("lexicon", "import", "--approved", file("a.csv", GLOSSARY))
-    tma("lexicon", "import", file("plain.tsv", "edge\t가장자리\n"))
+def test_a_glossary_comes_out_as_it_went_in_and_can_be_filtered(tma, write, exported):
+    tma("lexicon", "import", "--approved", write("a.csv", GLOSSARY))
+    tma("lexicon", "import", write("plain.tsv", "edge\t가장자리\n"))
     tma("reject", "wafer", "과자")
     assert exported("glossary") == [
         ["fab", "팹", "noun", "preferred", "Short"],
@@ -115,8 +108,8 @@ def test_a_glossary_comes_out_as_it_went_in_and_can_be_filtered(tma, file, expor
     )
 
 
-def test_a_memory_is_filtered_by_origin_date_and_status(tma, file, exported, workspace):
-    tma("import", file("a.csv", MEMORY), file("b.tsv", "Open\t열기\tToolbar\nClose\t닫기\t\n"))
+def test_a_memory_is_filtered_by_origin_date_and_status(tma, write, exported, workspace):
+    tma("import", write("a.csv", MEMORY), write("b.tsv", "Open\t열기\tToolbar\nClose\t닫기\t\n"))
     with workspace.writing() as db:
         pairs.add(db, "Maybe", "아마", status="doubtful")
     assert [row[0] for row in exported("memory")] == ["Open", "Save", "Close"]
@@ -130,25 +123,25 @@ def test_a_memory_is_filtered_by_origin_date_and_status(tma, file, exported, wor
     ]
 
 
-def test_inline_tags_survive_the_database(tma, file, tmp_path):
+def test_inline_tags_survive_the_database(tma, write, tmp_path):
     seg = '<seg><bpt i="1">&lt;b&gt;</bpt>Open<ept i="1">&lt;/b&gt;</ept></seg>'
     tu = f'<tu creationid="jun"><tuv xml:lang="en">{seg}</tuv><tuv xml:lang="ko"><seg>열기</seg></tuv></tu>'
-    tma("import", file("a.tmx", f"<tmx><body>{tu}</body></tmx>"))
+    tma("import", write("a.tmx", f"<tmx><body>{tu}</body></tmx>"))
     tma("export", "memory", tmp_path / "out.tmx", "--codes", "en,ko")
     assert tu in (tmp_path / "out.tmx").read_text("utf-8")
 
 
-def test_an_export_replaces_neither_a_file_nor_the_database(tma, file, tmp_path):
-    path = file("a.csv", MEMORY)
+def test_an_export_replaces_neither_a_file_nor_the_database(tma, write, tmp_path):
+    path = write("a.csv", MEMORY)
     tma("import", path)
     assert "--force" in tma("export", "memory", path).stderr
     assert path.read_text("utf-8") == MEMORY
     assert "database itself" in tma("export", "memory", tmp_path / "test.db", "-f", "--format", "tsv").stderr
 
 
-def test_origins_are_listed_and_removed(tma, file):
-    tma("import", file("a.csv", MEMORY))
-    tma("import", file("a.csv", MEMORY + "Close,닫기,,\n"))
+def test_origins_are_listed_and_removed(tma, write):
+    tma("import", write("a.csv", MEMORY))
+    tma("import", write("a.csv", MEMORY + "Close,닫기,,\n"))
     assert [(row["id"], row["name"], row["count"]) for row in tma("origins", "--json").rows] == [
         (1, "a.csv", 2),
         (2, "a.csv", 3),
@@ -159,9 +152,7 @@ def test_origins_are_listed_and_removed(tma, file):
     assert tma("origins", "list").stdout.count("a.csv") == 1
 
 
-def test_pairs_lists_one_import_and_a_limit_of_nought_lists_all(tma, tmp_path):
-    for name, text in (("a.csv", MEMORY), ("b.csv", "en,ko\nClose,닫기\n")):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        tma("import", tmp_path / name)
+def test_pairs_lists_one_import_and_a_limit_of_nought_lists_all(tma, write):
+    tma("import", write("a.csv", MEMORY), write("b.csv", "en,ko\nClose,닫기\n"))
     assert [row["en"] for row in tma("pairs", "--origin", "b.csv", "--json").rows] == ["Close"]
     assert len(tma("pairs", "--limit", 0, "--json").rows) == 3

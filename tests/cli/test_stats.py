@@ -9,6 +9,7 @@ from tm_assistant.workspace.terminology import review
 
 
 def test_the_figures_agree_with_the_list_of_terms(workspace, tma):
+    began = date.today().isoformat()
     demo.build(workspace)
     first, second, third, *_ = list(review.listed(workspace))
     review.accept(workspace, first.en, first.ko)
@@ -22,7 +23,7 @@ def test_the_figures_agree_with_the_list_of_terms(workspace, tma):
     assert (stats["accepted"], stats["rejected"], stats["pending"]) == (2, 1, len(queue))
     assert stats["weak"] == len(tma("terms", "--show", "weak", "--json").rows)
     assert stats["pending_by_score"]["90"] == sum(term["score"] >= 0.9 for term in queue)
-    assert stats["decisions_by_day"][date.today().isoformat()] == 3
+    assert sum(count for day, count in stats["decisions_by_day"].items() if day >= began) == 3
     assert stats["occurrences"]["pending"] == sum(term["count"] for term in queue)
     for status in ("accepted", "known"):
         assert stats["occurrences"][status] == sum(t["count"] for t in everything if t["status"] == status)

@@ -86,6 +86,17 @@ def hire_crew(pipe):
     linking._WORTH_A_CREW, linking.cores, subprocess.Popen = 0, lambda: 2, start_worker
 
 
+def interrupt_during(statement):
+    """Ctrl+C once a statement that holds this text has had some processor time, and so is inside SQLite."""
+    signal.signal(signal.SIGPROF, signal.default_int_handler)
+
+    def trace(sql):
+        if statement in sql:
+            signal.setitimer(signal.ITIMER_PROF, 0.1)
+
+    on_connecting(lambda c: c.set_trace_callback(trace))
+
+
 def arrange(
     file_limit=None,
     dies_at_limit=False,
@@ -93,7 +104,7 @@ def arrange(
     migration=None,
     crew_holding=None,
     wait=None,
-    interrupted_after=None,
+    interrupted_in=None,
 ):
     obey_permissions()
     if file_limit is not None:
@@ -107,9 +118,8 @@ def arrange(
         schema.MIGRATIONS[max(schema.MIGRATIONS) + 1] = Path(migration)
     if crew_holding:
         hire_crew(crew_holding)
-    if interrupted_after:  # Seconds of its own processor time.
-        signal.signal(signal.SIGPROF, signal.default_int_handler)
-        signal.setitimer(signal.ITIMER_PROF, interrupted_after)
+    if interrupted_in:
+        interrupt_during(interrupted_in)
     if wait is not None:
         database._BUSY_SECONDS = wait
 

@@ -21,7 +21,7 @@ def test_reviewing_while_another_process_imports_and_mines_loses_nothing(reviewe
         memory = clone(reviewed)
         importer = memory.paused("import", files[1], at=("write", moment))
         with Workspace(memory.path) as workspace:
-            first = next(iter(list(review.listed(workspace))))
+            first, *_ = review.listed(workspace)
             review.accept(workspace, first.en, first.ko)
             review.reject(workspace, *BATTERY)
         assert importer.resume().code == 0

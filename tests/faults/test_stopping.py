@@ -7,6 +7,7 @@ from contextlib import closing
 import pytest
 
 from tm_assistant.errors import Cancelled
+from tm_assistant.formats.records import ReadOptions
 from tm_assistant.store import database
 from tm_assistant.workspace import Workspace, backups
 from tm_assistant.workspace.memory import exporting, importing
@@ -55,7 +56,7 @@ def test_ctrl_c_while_a_file_is_written_leaves_none(memory, command, last_step):
 
 def test_ctrl_c_ends_a_statement_that_would_never_end(memory, tmp_path):
     (script := tmp_path / "endless.sql").write_text(f"DELETE FROM decisions;\nCREATE TABLE t AS {ENDLESS};\n")
-    assert memory.run("stats", migration=script, interrupted_after=0.5).complaint == "Stopped."
+    assert memory.run("stats", migration=script, interrupted_in="WITH RECURSIVE").complaint == "Stopped."
     assert len(memory.decisions()) == 2
 
 
@@ -117,7 +118,7 @@ def test_an_import_can_be_cancelled_while_it_is_stored(reviewed, memory, files, 
     monkeypatch.setattr(database, "_STEPS_PER_TICK", 1000)
     with (
         Workspace(memory.path) as workspace,
-        importing.read_files(files[1:], "memory", importing.ReadOptions()) as staged,
+        importing.read_files(files[1:], "memory", ReadOptions()) as staged,
         pytest.raises(Cancelled, match="Nothing was imported"),
     ):
         importing.store(workspace, staged, cancelling_at(3))

@@ -9,14 +9,3 @@ def suggest(workspace):
     return lambda text, **options: translating.suggest(
         workspace, text, None, translating.Options(split=False, **options)
     )
-
-
-@pytest.fixture
-def repaired(remember, suggest):
-    """The draft for `new`, when the memory holds one example."""
-
-    def draft(en, ko, new, **options):
-        remember((en, ko))
-        return suggest(new, **{"threshold": 40} | options).draft
-
-    return draft

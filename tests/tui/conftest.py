@@ -6,6 +6,10 @@ from textual.events import Key
 
 from tm_assistant.tui.app import Shell
 from tm_assistant.tui.keys import character_of, key_name
+from tm_assistant.tui.widgets import bars
+
+HUNG = 120
+"""Seconds after which a wait fails the test."""
 
 
 class User:
@@ -26,6 +30,10 @@ class User:
             self._send(character)
         await self.settle()
 
+    async def enter(self, text):
+        await self.type(text)
+        await self.press("enter")
+
     def _send(self, key):
         if len(key) == 1:
             name = key if key.isalnum() else "space" if key == " " else key_name(key)
@@ -36,11 +44,16 @@ class User:
     async def command(self, title):
         """Runs a command of the palette."""
         await self.press("ctrl+p")
-        await self.type(title)
-        await self.press("enter")
+        await self.enter(title)
+
+    async def sees(self, text):
+        """Waits for it to be drawn, while work is still under way."""
+        async with asyncio.timeout(HUNG):
+            while text not in self.text:
+                await self.pilot.pause(0.02)
 
     async def settle(self):
-        async with asyncio.timeout(120):
+        async with asyncio.timeout(HUNG):
             calm = 0
             while calm < 3 and self.app.is_running and not self.app._exit:
                 if not (self.app.jobs.is_idle and self.app.miner.is_idle) and self.app._exception is None:
@@ -79,8 +92,10 @@ class User:
 
 
 @pytest.fixture
-def start(workspace):
+def start(workspace, monkeypatch):
     """`async with start("corpus") as user:` opens the interface on the `workspace` fixture."""
+    for lifetime in ("_NOTICE_SECONDS", "_GLANCE_SECONDS"):  # On a slow machine a notice would go unread.
+        monkeypatch.setattr(bars, lifetime, HUNG)
 
     @asynccontextmanager
     async def started(screen="review", size=(80, 24), **options):

@@ -1,4 +1,3 @@
-import asyncio
 import threading
 
 import pytest
@@ -15,10 +14,6 @@ ROWS = [
     ("Close the window [/b].", "창을 닫으십시오 [/b]."),
     ("Delete the files.", "파일은 삭제하십시오."),
 ]
-
-
-def texts(workspace):
-    return [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)]
 
 
 @pytest.fixture
@@ -44,14 +39,13 @@ async def test_a_word_lights_up_its_partner_and_becomes_a_term(corpus, workspace
         assert terms.find(workspace.db, "file", "파일").verdict == "accepted"
 
 
-async def test_a_finding_is_filtered_mended_and_brought_back_by_undo(corpus, workspace):
+async def test_a_finding_is_filtered_mended_and_brought_back_by_undo(corpus):
     async with corpus as user:
         await user.press("f", "1", "5")
         assert "1 pair · number" in user.text
         assert "where the Korean has “7분”" in user.text
         await user.press("3", "backspace", "backspace")
-        await user.type("5분")
-        await user.press("enter")
+        await user.enter("5분")
         assert "5분 기다리십시오." in user.cursor_line
         assert "!" not in user.cursor_line
         await user.press("r")
@@ -60,41 +54,41 @@ async def test_a_finding_is_filtered_mended_and_brought_back_by_undo(corpus, wor
         assert "7분" in user.cursor_line
 
 
-async def test_a_whole_filter_is_acted_on_at_once(corpus, workspace):
+async def test_a_whole_filter_is_acted_on_at_once(corpus, texts):
     async with corpus as user:
         await user.press("/")
         await user.type("파일")
         await user.press("enter", "m")
         assert "hides this pair's neighbours" in user.text
         await user.press("ctrl+a", "d", "escape")
-        assert texts(workspace) == ROWS[1:3]
+        assert texts() == ROWS[1:3]
         assert "2 pairs" in user.text
         await user.press("u")
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
         assert "Open the file." in user.cursor_line
 
 
-async def test_merge_split_and_shift(corpus, workspace):
+async def test_merge_split_and_shift(corpus, texts):
     async with corpus as user:
         await user.press("ㅡ")
         assert "Open the file. Wait 5 minutes." in user.cursor_line
         await user.press("s", "enter")
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
         await user.press("down", ">")
-        assert [ko for _, ko in texts(workspace)] == [ROWS[0][1], "", *(ko for _, ko in ROWS[1:])]
+        assert [ko for _, ko in texts()] == [ROWS[0][1], "", *(ko for _, ko in ROWS[1:])]
         assert "(empty)" in user.cursor_line
         await user.press("<")
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
 
 
-async def test_a_split_at_the_word_cursor_and_a_reworded_one(start, remember, workspace):
+async def test_a_split_at_the_word_cursor_and_a_reworded_one(start, remember, texts):
     remember(("I opened the door. I turned on the light.", "나는 문을 열고 불을 켰습니다."))
     async with start("corpus") as user:
         await user.press("s")
         assert "나는 문을 열었습니다." in user.text
         assert "그리고 불을 켰습니다." in user.text
         await user.press("escape", "left", "left", "s", "enter")
-        assert texts(workspace) == [
+        assert texts() == [
             ("I opened the door.", "나는 문을 열고"),
             ("I turned on the light.", "불을 켰습니다."),
         ]
@@ -109,17 +103,16 @@ async def test_doubtful_pairs_are_found_and_confirmed(corpus, workspace):
         assert "No doubtful pair" in user.text
 
 
-async def test_replacing_shows_a_preview_and_mends_particles(corpus, workspace):
+async def test_replacing_shows_a_preview_and_mends_particles(corpus, texts):
     async with corpus as user:
         await user.press("ctrl+r")
         await user.type("파일")
         await user.press("down")
-        await user.type("폴더")
-        await user.press("enter")
+        await user.enter("폴더")
         assert "+ 폴더를 여십시오." in user.text
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
         await user.press("space", "enter")
-        assert texts(workspace) == [*ROWS[:3], ("Delete the files.", "폴더는 삭제하십시오.")]
+        assert texts() == [*ROWS[:3], ("Delete the files.", "폴더는 삭제하십시오.")]
         assert "폴더는" in user.text
 
 
@@ -149,40 +142,37 @@ async def test_aligned_documents_appear_and_can_be_filtered(start, tmp_path):
         assert "Open the file." in user.cursor_line
 
 
-async def test_odd_text_survives_every_dialog_on_a_small_screen(start, remember, workspace):
+async def test_odd_text_survives_every_dialog_on_a_small_screen(start, remember, texts):
     rows = [("A\x1b[31m\tb\nc\0 [/] " + "word " * 300 + "end", "가\u2028나 😀" + "다" * 900), ("?", "…")]
     remember(*rows)
     async with start("corpus", size=(40, 12)) as user:
         await user.press(
             "left", "3", "enter", "s", "left", "escape", "4", "escape", "down", "right", "4", "escape"
         )
-        assert texts(workspace) == rows
+        assert texts() == rows
         assert "\x1b" not in user.text
 
 
-async def test_a_large_selection_shows_progress_and_can_be_stopped(corpus, workspace, monkeypatch):
+async def test_a_large_selection_shows_progress_and_can_be_stopped(corpus, monkeypatch, texts):
     monkeypatch.setattr(history, "AT_ONCE", 2)
     delete, go_on = editing.delete, threading.Event()
-    monkeypatch.setattr(editing, "delete", lambda *given: (delete(*given), go_on.wait(30)))
+    monkeypatch.setattr(editing, "delete", lambda *given: (delete(*given), go_on.wait(120)))
     async with corpus as user:
         await user.press("ctrl+a")
         await user.press("d", wait=False)
-        async with asyncio.timeout(30):
-            while "Deleting" not in user.text:
-                await user.pilot.pause(0.02)
-            assert "Changing 4 pairs" in user.text
-            await user.press("escape", wait=False)
-            while "Stopping" not in user.text:
-                await user.pilot.pause(0.02)
+        await user.sees("Deleting")
+        assert "Changing 4 pairs" in user.text
+        await user.press("escape", wait=False)
+        await user.sees("Stopping")
         go_on.set()
         await user.settle()
         assert "Stopped. Nothing was changed." in user.text
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
         await user.press("d")
         assert "Deleted 4 pairs." in user.text
         assert "0 pairs" in user.text
         await user.press("u")
-        assert texts(workspace) == ROWS
+        assert texts() == ROWS
 
 
 @pytest.mark.parametrize(

@@ -27,19 +27,16 @@ async def test_adding_refuses_a_double_and_keeps_the_form(start, terms):
         await user.press("ㅁ")
         await user.type("Wafer")
         await user.press("tab")
-        await user.type("웨이퍼")
-        await user.press("enter")
+        await user.enter("웨이퍼")
         assert "in the glossary already" in user.text
-        await user.type(" 원판")
-        await user.press("enter")
+        await user.enter(" 원판")
         assert "웨이퍼 원판" in user.cursor_line and Wording("Wafer", "웨이퍼 원판") in terms()
 
 
 async def test_editing_annotating_and_removing_can_be_undone(start, terms):
     async with start("glossary") as user:
         await user.press("end", "3", "down", "down", "right", "down", "right", "enter", "c")
-        await user.type("300 mm")
-        await user.press("enter")
+        await user.enter("300 mm")
         assert terms()[-1] == Wording("wafer", "웨이퍼", "300 mm", "preferred", "n")
         await user.press("d")
         assert len(terms()) == 2

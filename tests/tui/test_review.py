@@ -101,8 +101,7 @@ async def test_a_pair_is_edited_before_it_is_accepted(start, queue, workspace):
         assert "Korean side of a term cannot be empty" in user.text
         await user.type("[/b] 2")
         await user.press("down", "down")
-        await user.type("[sic]")
-        await user.press("enter")
+        await user.enter("[sic]")
         assert f"Accepted {en} → [/b] 2" in user.text and f"~ {en}" in user.text
     [term] = glossary.get(workspace, glossary.search(workspace))
     assert (term.en, term.ko, term.note) == (en, "[/b] 2", "[sic]")
@@ -122,8 +121,7 @@ async def test_the_span_grows_and_shrinks_in_the_sentence(start, queue, workspac
 async def test_a_rival_is_shown_and_can_be_taken_instead(start, queue, workspace, remember):
     remember(("We buy a phablet.", "우리는 파블렛(phablet)을 산다."))
     async with start() as user:
-        await user.type("/패블")
-        await user.press("enter")
+        await user.enter("/패블")
         assert "also: 파블렛 (1)" in user.text
         await user.press("7", "1")
     assert decided(workspace, "accepted") == [("phablet", "파블렛")]
@@ -134,8 +132,7 @@ async def test_filters_by_text_method_and_status(start, queue, workspace):
         await user.type("/2")
         assert "Nothing here passes the filter" in user.text and not decided(workspace, "rejected")
         await user.press("backspace")
-        await user.type("칩")
-        await user.press("enter")
+        await user.enter("칩")
         assert order_on_screen(user) == [("chiplet", "칩렛")]
         await user.press("2", "escape", "f", "6")
         assert "Candidates · parenthesis" in user.text and not order_on_screen(user)
@@ -181,11 +178,11 @@ async def test_the_screen_waits_for_a_locked_database_without_freezing(start, qu
         with closing(sqlite3.connect(workspace.path)) as other:
             other.execute("BEGIN IMMEDIATE")
             await user.press("enter", wait=False)
-            while "waiting for the database" not in user.text:
-                await user.pilot.pause(0.05)
+            await user.sees("waiting for the database")
             assert queue[0][0] in user.cursor_line and "✓" not in user.text
             await user.press("down", "2", wait=False)
-            assert queue[1][0] in user.cursor_line and "still being saved" in user.text
+            await user.sees("still being saved")
+            assert queue[1][0] in user.cursor_line
         await user.settle()
         assert decided(workspace, "accepted") == [queue[0]] and not decided(workspace, "rejected")
         assert queue[1][0] in user.cursor_line

@@ -1,7 +1,6 @@
 import pytest
 
 from tm_assistant.grammar import loading
-from tm_assistant.store import pairs
 from tm_assistant.workspace.terminology import review
 
 
@@ -10,19 +9,10 @@ def memory(remember):
     remember(("Open the file.", "파일을 여십시오."), ("Close all windows.", "모든 창을 닫으십시오."))
 
 
-def stored(workspace):
-    return [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)][2:]
-
-
-async def look_up(user, text):
-    await user.type(text)
-    await user.press("enter")
-
-
-async def test_a_draft_is_explained_accepted_and_undone(start, workspace):
+async def test_a_draft_is_explained_accepted_and_undone(start, workspace, texts):
     review.accept(workspace, "folder", "폴더")
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         for shown in (
             "66% Open the [-file][+folder].",
             "[폴더]를 여십시오.",
@@ -31,32 +21,32 @@ async def test_a_draft_is_explained_accepted_and_undone(start, workspace):
         ):
             assert shown in user.text
         await user.press("enter")
-        assert stored(workspace) == [("Open the folder.", "폴더를 여십시오.")]
-        await look_up(user, "Open the folder.")
+        assert texts()[2:] == [("Open the folder.", "폴더를 여십시오.")]
+        await user.enter("Open the folder.")
         assert "exact match" in user.text
         await user.press("u")
-        assert stored(workspace) == [] and "repaired from pair 1" in user.text
+        assert texts()[2:] == [] and "repaired from pair 1" in user.text
 
 
-async def test_an_edit_is_checked_against_the_terms_and_stored(start, workspace):
+async def test_an_edit_is_checked_against_the_terms_and_stored(start, workspace, texts):
     review.accept(workspace, "folder", "폴더")
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         await user.press("3", "ctrl+u")
         await user.type("[/b] 여세요.")
         assert "✗ missing" in user.text
         await user.press("escape")
         assert "edited by you" in user.text
         await user.press("enter")
-    assert stored(workspace) == [("Open the folder.", "[/b] 여세요.")]
+    assert texts()[2:] == [("Open the folder.", "[/b] 여세요.")]
 
 
 async def test_a_rejected_draft_stays_away_after_a_restart(start):
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         await user.press("2")
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         assert "66%" in user.text and "폴더]를 여십시오" not in user.text
 
 
@@ -91,13 +81,13 @@ async def test_a_faulty_rule_file_is_named_and_drafts_go_on(start):
     path.parent.mkdir(parents=True)
     path.write_text("this is no rule {", encoding="utf-8")
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         assert "Drafted without the grammar" in user.text and "[폴더]를 여십시오." in user.text
 
 
 async def test_the_threshold_is_set_by_key(start):
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         await user.press("f", "ctrl+u", "0", "enter")
         assert "from 1 to 100" in user.text
         await user.press("ctrl+u", "9", "0", "enter")
@@ -106,7 +96,7 @@ async def test_the_threshold_is_set_by_key(start):
 
 async def test_clauses_show_their_matches_and_the_split_can_be_undone(start):
     async with start("translate") as user:
-        await look_up(user, "파일을 여시고 모든 창을 닫으십시오.")
+        await user.enter("파일을 여시고 모든 창을 닫으십시오.")
         assert "Clause 2 모든 창을 닫으십시오." in user.text and "joined from clauses" in user.text
         await user.press("s")
         assert "The sentence stays whole." in user.text and "Clause 2" not in user.text
@@ -114,29 +104,32 @@ async def test_clauses_show_their_matches_and_the_split_can_be_undone(start):
         assert "Clause 2" in user.text
 
 
-async def test_the_concordance_marks_both_sides_and_counts(start, remember):
+async def test_the_concordance_marks_both_sides_and_counts(start, remember, monkeypatch):
+    monkeypatch.setattr(
+        "tm_assistant.tui.concordance._TYPING_PAUSE", 3600
+    )  # So that it is Enter that searches.
     remember(("Two files differ.", "두 문서가 다릅니다."), ("Copy a file.", "파일을 복사합니다."))
     async with start("glossary") as user:
         await user.press("ctrl+f")
-        await look_up(user, "file")
+        await user.enter("file")
         assert "3 pairs · 파일 2" in user.text
         assert {"files", "file", "파일"} <= set(user.marked)
         await user.press("tab")
         assert "[파일] 2" in user.text and "Two files" not in user.text
 
 
-async def test_accepting_says_that_doubts_were_left_and_undo_works_from_the_blank_source(start, workspace):
+async def test_accepting_says_that_doubts_were_left_and_undo_works_from_the_blank_source(start, texts):
     async with start("translate") as user:
-        await look_up(user, "Open the zorblax.")
+        await user.enter("Open the zorblax.")
         await user.press("enter")
         assert "1 doubt unchecked. ^Z undoes it." in user.text
         await user.press("ctrl+z")
-        assert stored(workspace) == []
+        assert texts()[2:] == []
 
 
 async def test_korean_typed_outside_a_field_points_to_the_editor(start):
     async with start("translate") as user:
-        await look_up(user, "Open the folder.")
+        await user.enter("Open the folder.")
         await user.type("폴더")
         assert "3 lets you type" in user.text
 
@@ -150,21 +143,19 @@ async def test_every_screen_is_reached_from_the_source_of_a_file(start, tmp_path
         assert user.app.current_mode == "rules"
 
 
-async def test_inline_tags_are_shown_typed_and_kept_out_of_the_memory(start, workspace, tmp_path):
+async def test_inline_tags_are_shown_typed_and_kept_out_of_the_memory(start, tmp_path, texts):
     unit = "<trans-unit id='1'><source>Open the <g id='1'>big</g> file.</source></trans-unit>"
     file = f"<xliff><file source-language='en' target-language='ko'><body>{unit}</body></file></xliff>"
     (tmp_path / "job.xlf").write_text(file, encoding="utf-8")
     async with start("translate") as user:
         await user.press("ctrl+o")
-        await user.type(str(tmp_path / "job.xlf"))
-        await user.press("enter")
+        await user.enter(str(tmp_path / "job.xlf"))
         assert "Open the <1>big<2> file." in user.text
         await user.press("3", "end", "ctrl+u")
-        await user.type("<1>큰 파일을 여십시오.")
-        await user.press("enter")
-        assert "each of the tags once" in user.text and stored(workspace) == []
+        await user.enter("<1>큰 파일을 여십시오.")
+        assert "each of the tags once" in user.text and texts()[2:] == []
         await user.press("home", "right", "right", "right", "right")
         await user.type("<2>")
         await user.press("enter", "ctrl+s", "enter")
-    assert stored(workspace) == [("Open the big file.", "큰 파일을 여십시오.")]
+    assert texts()[2:] == [("Open the big file.", "큰 파일을 여십시오.")]
     assert "<g id='1'>큰</g> 파일을" in (tmp_path / "job.ko.xlf").read_text(encoding="utf-8")

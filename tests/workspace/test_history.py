@@ -39,8 +39,10 @@ def test_a_new_action_ends_redo_and_an_empty_one_does_not(workspace):
 
 
 def test_a_failed_action_leaves_no_trace(workspace):
-    with pytest.raises(ZeroDivisionError), workspace.action("broken") as db:
-        pairs.add(db, "one", "하나", position=1 / len(stored(workspace)))
+    with pytest.raises(RuntimeError), workspace.action("broken") as db:
+        pairs.add(db, "one", "하나")
+        raise RuntimeError
+    assert stored(workspace) == []
     with workspace.action("sound") as db:
         pairs.add(db, "two", "둘")
     assert history.undo(workspace).label == "sound"

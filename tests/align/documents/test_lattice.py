@@ -50,4 +50,4 @@ def test_cutting_the_table_into_tiles_changes_nothing():
     scores = random_scores(30, 30)
     whole = chances([(Tile(range(30), range(30)), scores)])
     tiles = [(Tile(range(top, min(top + 12, 30)), range(30)), scores[top : top + 12]) for top in (0, 12, 24)]
-    assert chances(tiles) == pytest.approx(whole)
+    assert whole and chances(tiles) == pytest.approx(whole)

@@ -1,8 +1,18 @@
 import pytest
 
-from tm_assistant.text.articles import indefinite_article
-from tm_assistant.translate.display import marked, word_diff
+from tm_assistant.translate.display import marked
 from tm_assistant.workspace.terminology import review
+
+
+@pytest.fixture
+def repaired(remember, suggest):
+    """The draft for `new`, when the memory holds one example."""
+
+    def draft(en, ko, new, **options):
+        remember((en, ko))
+        return suggest(new, **{"threshold": 40} | options).draft
+
+    return draft
 
 
 @pytest.mark.parametrize(
@@ -94,8 +104,14 @@ def test_a_negation_is_carried_over_and_always_marked(repaired, en, ko, new, dra
 
 
 def test_a_number_that_cannot_be_placed_is_marked(repaired):
+    draft = repaired("Wait 2 days for the reply.", "답장을 기다리세요.", "Wait 9 days for the reply.")
+    assert [(edit.new_source, edit.doubt) for edit in draft.doubts] == [("9", "not carried over")]
+
+
+@pytest.mark.xfail(strict=True, reason="이틀 is linked to 2 alone, so it becomes a bare 9 with no doubt")
+def test_a_word_that_holds_number_and_unit_does_not_lose_its_unit_unmarked(repaired):
     draft = repaired("Wait 2 days for the reply.", "답장을 이틀 기다리세요.", "Wait 9 days for the reply.")
-    assert any("9" in edit.new_source for edit in draft.doubts) or "이틀" not in draft.text
+    assert "9일" in draft.text or draft.doubts
 
 
 def test_a_sign_is_part_of_the_number(repaired):
@@ -185,33 +201,3 @@ def test_a_label_with_no_example_is_assembled_and_marked(suggest):
     assert found.draft.text.startswith("폴더") and found.draft.doubts
     assert [term.source for term in found.terms] == ["delete", "folder"]
     assert suggest("Delete the folder", grammar=False).draft is None
-
-
-@pytest.mark.parametrize(
-    "phrase",
-    [
-        "an hour",
-        "a user",
-        "an image",
-        "a URL",
-        "an SQL",
-        "an HTML",
-        "a JSON",
-        "an 8",
-        "a 10",
-        "an unknown",
-        "a NULL",
-    ],
-)
-def test_a_or_an_goes_by_sound(phrase):
-    article, word = phrase.split()
-    assert indefinite_article(word) == article
-
-
-def test_a_word_diff_joins_neighbouring_changes():
-    assert list(word_diff("Open the old file.", "Open the new folder.")) == [
-        ("N", "Open the "),
-        ("D", "old file"),
-        ("I", "new folder"),
-        ("N", "."),
-    ]

@@ -9,25 +9,22 @@ async def align(user, folder, korean, *options):
     (folder / "en.txt").write_text(EN, encoding="utf-8")
     (folder / "ko.txt").write_text(korean, encoding="utf-8")
     await user.command("align")
-    await user.type("en.txt")
-    await user.press("enter")
+    await user.enter("en.txt")
     await user.type("ko.txt")
     await user.press("enter", *options, "enter")
 
 
-async def test_aligning_stores_pairs_that_one_key_takes_back(start, workspace, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+async def test_aligning_stores_pairs_that_one_key_takes_back(start, workspace, folder):
     async with start("review") as user:
-        await align(user, tmp_path, KO)
+        await align(user, folder, KO)
         assert "3 confirmed, 0 doubtful" in user.text
         await user.press("u")
         assert pairs.count(workspace.db) == 0
 
 
-async def test_unrelated_documents_are_stored_only_after_a_question(start, workspace, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+async def test_unrelated_documents_are_stored_only_after_a_question(start, workspace, folder):
     async with start("review") as user:
-        await align(user, tmp_path, UNRELATED)
+        await align(user, folder, UNRELATED)
         assert "do not look like translations" in user.text
         assert pairs.count(workspace.db) == 0
         await user.press("enter")
@@ -35,24 +32,21 @@ async def test_unrelated_documents_are_stored_only_after_a_question(start, works
         assert pairs.doubtful_ids(workspace.db)
 
 
-async def test_a_bad_document_is_named(start, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+async def test_a_bad_document_is_named(start, folder):
     async with start("review") as user:
-        await align(user, tmp_path, "")
+        await align(user, folder, "")
         assert "ko.txt: holds no text" in user.text
 
 
-async def test_a_line_can_be_taken_as_one_sentence(start, workspace, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+async def test_a_line_can_be_taken_as_one_sentence(start, folder, texts):
     async with start("review") as user:
-        await align(user, tmp_path, KO, "down", "down", "right")
-        assert [(pair.en, pair.ko) for pair in pairs.in_order(workspace.db)] == [(EN, KO)]
+        await align(user, folder, KO, "down", "down", "right")
+        assert texts() == [(EN, KO)]
 
 
-async def test_the_document_with_a_like_name_is_offered_as_the_translation(start, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+async def test_the_document_with_a_like_name_is_offered_as_the_translation(start, folder):
     for name, text in (("guide.en.txt", EN), ("guide.ko.txt", KO), ("agenda.txt", UNRELATED)):
-        (tmp_path / name).write_text(text, encoding="utf-8")
+        (folder / name).write_text(text, encoding="utf-8")
     async with start() as user:
         await user.command("align")
         await user.type("guide.en.txt")

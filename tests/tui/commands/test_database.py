@@ -12,15 +12,14 @@ async def test_the_statistics_fit_80_columns(start, workspace):
         assert "Term coverage" not in user.text
 
 
-async def test_a_backup_asks_before_it_replaces_a_file(start, remember, tmp_path, monkeypatch):
+async def test_a_backup_asks_before_it_replaces_a_file(start, remember, folder):
     remember(("Open the file.", "파일을 여십시오."))
-    monkeypatch.chdir(tmp_path)
     async with start() as user:
         await user.command("backup")
         await user.press("enter")
         assert "Backed up to" in user.text and "To restore it" in user.text
         await user.press("escape")
-        (copy,) = tmp_path.glob("test-2*.db")
+        (copy,) = folder.glob("test-2*.db")
         copy.write_text("older")
         await user.command("backup")
         await user.press("enter")

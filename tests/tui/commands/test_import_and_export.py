@@ -1,16 +1,6 @@
-import pytest
-
-from tm_assistant.tui.path_prompt import completions, typed_path
 from tm_assistant.workspace import overview
 from tm_assistant.workspace.terminology import glossary
 from tm_assistant.workspace.terminology.glossary import Wording
-
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    (folder := tmp_path / "files").mkdir()
-    monkeypatch.chdir(folder)
-    return folder
 
 
 async def test_an_import_is_reported_and_mined(start, folder):
@@ -28,8 +18,7 @@ async def test_a_bad_file_is_named_and_the_form_stays(start, folder, workspace):
     (folder / "empty.csv").touch()
     async with start() as user:
         await user.command("import mem")
-        await user.type("empty")
-        await user.press("enter")
+        await user.enter("empty")
         assert "empty: there is no such file" in user.text
         await user.press("down", "enter", "enter")
         assert "empty.csv: is empty" in user.text and "Encoding" in user.text
@@ -61,18 +50,5 @@ async def test_the_name_of_the_file_can_choose_the_format(start, folder, remembe
     async with start() as user:
         await user.command("export mem")
         await user.press("enter", "ctrl+u")
-        await user.type("out.tsv")
-        await user.press("enter")
+        await user.enter("out.tsv")
     assert "Open the file.\t파일을 여십시오." in (folder / "out.tsv").read_text(encoding="utf-8")
-
-
-def test_completion_puts_folders_first_and_ignores_case(folder):
-    (folder / "Manual.tmx").touch()
-    (folder / ".hidden").touch()
-    (folder / "memories").mkdir()
-    assert [name.rstrip("/\\") for name in completions("m")] == ["memories", "Manual.tmx"]
-    assert len(completions("")) == 2 and completions("nowhere/") == []
-
-
-def test_a_dropped_file_loses_its_quotes():
-    assert typed_path("'my file.tmx' ").name == "my file.tmx"

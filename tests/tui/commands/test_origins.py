@@ -2,11 +2,10 @@ from tm_assistant.store import pairs
 from tm_assistant.workspace.memory.importing import import_files
 
 
-async def test_an_import_is_listed_removed_and_brought_back(start, workspace, tmp_path):
+async def test_an_import_is_listed_removed_and_brought_back(start, workspace, write):
     files = {"manual.tsv": "Open\t열기\n", "[sic] letters.tsv": "Open\t열기\nSave\t저장\n"}
     for name, text in files.items():
-        (tmp_path / name).write_text(text, "utf-8")
-        import_files(workspace, [tmp_path / name])
+        import_files(workspace, [write(name, text)])
     async with start() as user:
         await user.command("origins")
         await user.press("down")

@@ -1,20 +1,10 @@
-import pytest
-
-
-@pytest.fixture
-def folder(tmp_path, monkeypatch, remember):
-    remember(("Open the file.", "파일을 여십시오."))
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
-
-
 async def pretranslate(user, name):
     await user.command("pretranslate")
-    await user.type(name)
-    await user.press("enter")
+    await user.enter(name)
 
 
-async def test_a_copy_is_drafted_and_replaces_a_file_only_after_a_question(start, folder):
+async def test_a_copy_is_drafted_and_replaces_a_file_only_after_a_question(start, folder, remember):
+    remember(("Open the file.", "파일을 여십시오."))
     (folder / "[b]job.txt").write_text("Open the file.\nOpen the folder.\n", encoding="utf-8")
     copy = folder / "[b]job.drafted.txt"
     copy.write_text("earlier work", encoding="utf-8")

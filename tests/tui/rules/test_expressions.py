@@ -3,8 +3,7 @@ from tm_assistant.expressions import library
 
 async def answer(user, key, text):
     await user.press(key)
-    await user.type(text)
-    await user.press("enter")
+    await user.enter(text)
 
 
 def cursor_lines(user):
@@ -24,8 +23,7 @@ async def test_writing_a_transducer_by_key_trying_it_on_the_corpus_and_saving(st
     remember(("Two trays of [/b] eggs.", "달걀 두 판입니다."))
     async with start("rules") as user:
         await user.press("ctrl+o", "enter")
-        await user.type("trays")
-        await user.press("enter")
+        await user.enter("trays")
         await answer(user, "a", "end")
         await user.press("x", "tab")
         await answer(user, "a", r"0 n \w+/native NIL")

@@ -11,8 +11,7 @@ def pane(start):
     async def opened(phrase=PHRASE):
         async with start("rules") as user:
             await user.app.screen.show_pane("grammar")
-            await user.type(phrase)
-            await user.press("enter")
+            await user.enter(phrase)
             yield user
 
     return opened
@@ -79,6 +78,5 @@ async def test_a_rule_is_switched_off_or_found_by_name(pane):
         assert "off action-noun" in user.text
         assert "→ 파일 삭제하기" in user.text
         await user.press("ctrl+o")
-        await user.type("counter-for-people")
-        await user.press("enter")
+        await user.enter("counter-for-people")
         assert 'counter.text := "명"' in user.text

@@ -62,8 +62,7 @@ async def test_the_filter_finds_a_rule(pane):
 async def test_a_sentence_can_be_tried(pane):
     async with pane() as user:
         await user.press("t")
-        await user.type(DOOR)
-        await user.press("enter")
+        await user.enter(DOOR)
         assert "2. 그리고 불을 켭니다." in user.text
 
 
@@ -71,8 +70,7 @@ async def test_a_file_of_examples_is_imported(pane, workspace, tmp_path):
     (tmp_path / "mine.tsv").write_text(f"{DOOR}\n", encoding="cp949")
     async with pane() as user:
         await user.press("ctrl+o")
-        await user.type(str(tmp_path / "mine.tsv"))
-        await user.press("enter")
+        await user.enter(str(tmp_path / "mine.tsv"))
         assert "Imported 1 example. F7 learns" in user.text
         assert "Stays whole." in user.text
     assert len(splits.splitter(workspace).split(DOOR)) == 1

@@ -109,14 +109,9 @@ def test_confirming_overrules_the_misalignment_check(workspace, remember):
     assert findings(workspace) == []
 
 
-def test_a_stopped_check_resumes(workspace, remember):
+def test_a_stopped_check_resumes(workspace, remember, stop_at):
     remember(("Open the door.", "문을 여십시오."), ("Open the door", "문을 여십시오"))
-
-    def stop(stage, done, total):
-        if stage == "Comparing":
-            raise Cancelled
-
     with pytest.raises(Cancelled):
-        checking.check(workspace, stop)
+        checking.check(workspace, stop_at("Comparing"))
     assert checking.is_behind(workspace)
     assert findings(workspace) == [(2, "duplicate")]

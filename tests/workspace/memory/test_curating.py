@@ -5,9 +5,8 @@ import pytest
 from tm_assistant.errors import TmaError
 from tm_assistant.store import editing, pairs
 from tm_assistant.workspace import history
-from tm_assistant.workspace.memory import curating, exporting, halving, importing, replacing
+from tm_assistant.workspace.memory import curating, exporting, halving, importing, indexing, replacing
 from tm_assistant.workspace.memory.replacing import Search
-from tm_assistant.workspace.terminology import mining
 
 TAGGED = """<tmx version="1.4"><header srclang="en"/><body>
 <tu changeid="mina"><note>From the manual</note>
@@ -20,19 +19,6 @@ TAGGED = """<tmx version="1.4"><header srclang="en"/><body>
 
 def stored(workspace):
     return list(pairs.in_order(workspace.db))
-
-
-def texts(workspace):
-    return [(pair.en, pair.ko) for pair in stored(workspace)]
-
-
-@pytest.fixture
-def store(workspace):
-    def add(*rows):
-        with workspace.writing() as db:
-            return [pairs.add(db, en, ko) for en, ko in rows]
-
-    return add
 
 
 @pytest.fixture
@@ -73,9 +59,9 @@ def test_a_replacement_stays_inside_its_tags(workspace, tagged, exported):
     assert '</bpt>디렉터리<ept i="1">&lt;/b&gt;</ept>를 여십시오.' in exported()
 
 
-def test_merging_keeps_both_notes_and_authors(workspace, tagged, exported):
+def test_merging_keeps_both_notes_and_authors(workspace, tagged, exported, texts):
     curating.merge(workspace, [tagged.id])
-    assert texts(workspace) == [("Open the file now. Save it.", "지금 파일을 여십시오. 저장하십시오.")]
+    assert texts() == [("Open the file now. Save it.", "지금 파일을 여십시오. 저장하십시오.")]
     tmx = exported()
     assert [tmx.count(part) for part in ("From the manual", "Checked", "mina, jun", "bpt")] == [1, 1, 1, 0]
 
@@ -92,13 +78,13 @@ def test_an_edit_of_stale_text_is_refused(workspace, tagged):
         curating.edit(workspace, tagged, tagged.en, "여세요.")
 
 
-def test_a_long_pair_can_be_split_again_and_again(workspace, store):
+def test_a_long_pair_can_be_split_again_and_again(workspace, store, texts):
     store((" ".join(map(str, range(60))),) * 2, ("End", "끝"))
     for _ in range(59):
         pair = stored(workspace)[-2]
         head, _, rest = pair.en.partition(" ")
         curating.split(workspace, pair, (head, head), (rest, rest))
-    assert [en for en, _ in texts(workspace)] == [*map(str, range(60)), "End"]
+    assert [en for en, _ in texts()] == [*map(str, range(60)), "End"]
 
 
 def test_one_korean_sentence_is_reworded_for_two_english_ones(workspace, store):
@@ -122,11 +108,11 @@ def test_one_korean_sentence_is_reworded_for_two_english_ones(workspace, store):
         ("a:가 b:나 c:다 d:라", [1, 2], True, "a:가_나 b:다 c: d:라"),
     ],
 )
-def test_shifting_moves_the_korean_as_far_as_a_gap(workspace, store, before, rows, up, after):
+def test_shifting_moves_the_korean_as_far_as_a_gap(workspace, store, before, rows, up, after, texts):
     ids = store(*(row.split(":") for row in before.split()))
     start = stored(workspace)
     curating.shift(workspace, [ids[row] for row in rows], "ko", up=up)
-    assert " ".join(f"{en}:{ko.replace(' ', '_')}" for en, ko in texts(workspace)) == after
+    assert " ".join(f"{en}:{ko.replace(' ', '_')}" for en, ko in texts()) == after
     history.undo(workspace)
     assert stored(workspace) == start
 
@@ -155,10 +141,10 @@ def test_a_pair_with_an_empty_side_stays_doubtful(workspace, store):
         (Search("cat", r"\1", "en", match_case=True), "Cat and cat", r"Cat and \1"),
     ],
 )
-def test_find_and_replace(workspace, store, search, old, new):
+def test_find_and_replace(workspace, store, search, old, new, texts):
     ids = store((old, old))
-    mining.index(workspace)
+    indexing.index(workspace)
     changes = replacing.preview(workspace, ids, search)
-    assert texts(workspace) == [(old, old)]
+    assert texts() == [(old, old)]
     replacing.apply(workspace, search, changes)
-    assert texts(workspace) == [(old, new) if search.side == "ko" else (new, old)]
+    assert texts() == [(old, new) if search.side == "ko" else (new, old)]

@@ -15,10 +15,9 @@ GLOSSARY = "en,ko,pos,status,note\nfab,팹,noun,preferred,Not 공장\nfab,공장
 
 
 @pytest.fixture
-def load(workspace, tmp_path):
+def load(workspace, write):
     def load(name, text, kind="memory"):
-        (tmp_path / name).write_text(text, "utf-8")
-        return import_files(workspace, [tmp_path / name], kind)[0]
+        return import_files(workspace, [write(name, text)], kind)[0]
 
     return load
 

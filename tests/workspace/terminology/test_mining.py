@@ -1,12 +1,15 @@
 from dataclasses import replace
 from itertools import product
+from unittest.mock import Mock
 
 import pytest
 
+from tm_assistant.align import statistics
 from tm_assistant.errors import Cancelled
 from tm_assistant.store import candidates, pairs
 from tm_assistant.workspace import Workspace
 from tm_assistant.workspace.memory import corpus
+from tm_assistant.workspace.processes import children
 from tm_assistant.workspace.terminology import linking, mining, review
 
 # Words that no lexicon has, and that sound nothing alike.
@@ -59,20 +62,17 @@ def test_mining_is_deterministic_on_any_number_of_cores(workspace, remember, sec
     monkeypatch.setattr(linking, "_WORTH_A_CREW", 0)
     monkeypatch.setattr(mining, "BRISK", replace(mining.BRISK, pairs_aligned=10))
     monkeypatch.setattr(linking, "cores", lambda: 2)
+    monkeypatch.setattr(children, "start", start := Mock(wraps=children.start))
     mining.mine(second)
+    assert start.call_count >= 2
     assert state(second) == state(workspace)
 
 
 @pytest.mark.parametrize("stage", ["Indexing", "Aligning words", "Ranking terms"])
-def test_stopped_work_is_finished_by_the_next_run(workspace, remember, second, stage):
+def test_stopped_work_is_finished_by_the_next_run(workspace, remember, second, stage, stop_at):
     remember(*CORPUS)
-
-    def stop(name, done, total):
-        if name == stage:
-            raise Cancelled
-
     with pytest.raises(Cancelled):
-        mining.mine(second, stop)
+        mining.mine(second, stop_at(stage))
     assert review.is_behind(second)
     mining.mine(second)
     assert state(second) == state(workspace)
@@ -98,7 +98,10 @@ def test_a_pair_presumed_twice_is_fed_back(workspace, remember):
 
 def test_long_pairs_make_short_batches(second, monkeypatch):
     monkeypatch.setattr(linking, "_BATCH_AREA", 1000)
+    estimate = Mock(wraps=statistics.estimate)
+    monkeypatch.setattr(statistics, "estimate", estimate)
     assert mining.mine(second).pairs == len(CORPUS)
+    assert estimate.call_count > 2
     assert candidates.for_english(second.db, "swarf")[0].ko == "절삭분"
 
 
