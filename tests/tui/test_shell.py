@@ -97,3 +97,9 @@ async def test_the_palette_finds_the_date_style(start):
         await user.command("date")
         await user.press("2")
         assert "now written 4 March 2018" in user.text
+
+
+async def test_undo_in_a_line_takes_typing_back(start):
+    async with start() as user:
+        await user.press("/", "a", "b", "c", "ctrl+z", "ctrl+z", "ctrl+y")
+        assert user.app.focused.value == "ab"

@@ -159,3 +159,26 @@ async def test_inline_tags_are_shown_typed_and_kept_out_of_the_memory(start, tmp
         await user.press("enter", "ctrl+s", "enter")
     assert texts()[2:] == [("Open the big file.", "큰 파일을 여십시오.")]
     assert "<g id='1'>큰</g> 파일을" in (tmp_path / "job.ko.xlf").read_text(encoding="utf-8")
+
+
+async def test_skipping_asks_before_it_drops_an_edit(start):
+    async with start("translate") as user:
+        await user.enter("Open the folder.")
+        await user.press("3")
+        await user.type("!")
+        await user.press("escape", "space")
+        assert "Drop the translation" in user.text
+        await user.press("escape")
+        assert "edited by you" in user.text
+
+
+async def test_saving_again_asks_only_if_the_copy_was_changed_elsewhere(start, tmp_path):
+    (tmp_path / "job.txt").write_text("Open the folder.\n", encoding="utf-8")
+    async with start("translate") as user:
+        await user.press("ctrl+o")
+        await user.enter(str(tmp_path / "job.txt"))
+        await user.press("enter", "ctrl+s", "enter", "ctrl+s", "enter")
+        assert "Replace it?" not in user.text
+        (tmp_path / "job.ko.txt").write_text("mended elsewhere", encoding="utf-8")
+        await user.press("ctrl+s", "enter")
+        assert "Replace it?" in user.text

@@ -34,7 +34,7 @@ language_option = click.option(
 )
 force_option = click.option("-f", "--force", is_flag=True, help="Replace the file if it exists.")
 no_mine_option = click.option(
-    "--no-mine", is_flag=True, help="Only store and index; `tma mine` does the rest."
+    "--no-mine", is_flag=True, help="Only update the index; `tma mine` does the rest."
 )
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="Needed only if it is not UTF-8, UTF-16 or CP949."

@@ -125,4 +125,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    tma(prog_name="tma")
+    try:
+        tma(prog_name="tma")
+    except KeyboardInterrupt:  # Click catches it in a command, but not while it completes one.
+        sys.exit(1)

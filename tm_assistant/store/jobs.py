@@ -49,6 +49,12 @@ def targets(db: Database, job_id: int) -> dict[SegmentKey, str]:
     return {(source, occurrence): target for source, occurrence, target in rows}
 
 
+def targets_of(db: Database, source: str) -> list[str]:
+    """In every file."""
+    sql = "SELECT target FROM job_targets WHERE job_id IN (SELECT id FROM jobs) AND source = ?"
+    return [target for (target,) in db.execute(sql, [source])]
+
+
 def put_target(db: Database, job_id: int, key: SegmentKey, target: str) -> None:
     db.execute(
         """INSERT INTO job_targets (job_id, source, occurrence, target) VALUES (?, ?, ?, ?)

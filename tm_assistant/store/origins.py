@@ -75,6 +75,13 @@ def of_own_translations(db: Database) -> int:
     return int(row[0]) if row else add(db, "Translate screen", "translate")
 
 
+def is_only_own_translation(db: Database, pair_id: int) -> bool:
+    """Whether the pair was accepted while translating, and no import holds it too."""
+    sql = """SELECT 1 FROM pairs JOIN origins ON origins.id = origin_id WHERE pairs.id = ?1 AND kind = 'translate'
+             AND NOT EXISTS (SELECT 1 FROM copies WHERE table_name = 'pairs' AND row_id = ?1)"""
+    return db.execute(sql, [pair_id]).fetchone() is not None
+
+
 def add_copy(db: Database, table: str, row_id: int, origin_id: int) -> None:
     sql = "INSERT INTO copies (table_name, row_id, origin_id) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"
     db.execute(sql, [table, row_id, origin_id])

@@ -53,7 +53,8 @@ class Edit:
         if self.op is Op.KEEP:
             return f"{self.new_target}: {self.doubt or 'kept'}"
         if not (self.old_source or self.new_source):
-            return f"Assembled from terms and {counted(len(self.rules), 'grammar rule')}. Check: {self.doubt}"
+            rules = f" and {counted(len(self.rules), 'grammar rule')}" if self.rules else ""
+            return f"Assembled from terms{rules}. Check: {self.doubt}"
         line = _change(self.old_source, self.new_source)
         if not (self.old_target or self.new_target or self.origin or self.doubt):
             line += ": no change needed"

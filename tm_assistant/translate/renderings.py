@@ -93,7 +93,9 @@ def read_rendering(example: Example, span: Span) -> Rendering | None:
     text, word_class = dictionary_form(target, slot.core)
     if has_hangul(text) if target.language == "en" else target.tag(slot.core[0]).startswith(("J", "E", "XS")):
         return None
-    is_copy = text.lower() in (example.source.written(span).lower(), example.source.forms[span[0]])
+    source = example.source
+    is_lemma = text.lower() == source.forms[span[0]] and not source.content_in((span[0] + 1, span[1]))
+    is_copy = is_lemma or text.lower() == source.written(span).lower()
     stem = last_stem(target, slot.whole)
     return Rendering(
         text,

@@ -60,7 +60,8 @@ def find_terms(sentence: Sentence, lexicon: Lexicon) -> list[KnownTerm]:
 def _korean(sentence: Sentence, lexicon: Lexicon) -> Iterator[tuple[Span, Sequence[Entry]]]:
     for first in range(len(sentence)):
         if sentence.content[first] or sentence.tag(first) in ("XPN", "MM"):
-            for end in range(first + 1, min(first + _LONGEST_KOREAN, len(sentence)) + 1):
+            shortest = first + 1 + (sentence.tag(first) == "SN")  # Digits alone are no term.
+            for end in range(shortest, min(first + _LONGEST_KOREAN, len(sentence)) + 1):
                 if not sentence.tag(end - 1).startswith(("J", "E", "SF", "SP")) and (
                     entries := lexicon.sources(dictionary_form(sentence, (first, end))[0])
                 ):

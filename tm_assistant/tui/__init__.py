@@ -26,12 +26,13 @@ def run(workspace: Workspace) -> None:
     shell = Shell(workspace)
     gc.freeze()  # A full collection over all that was imported would hold up a key.
     gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PER_FULL_COLLECTION)
-    with korean_analysed_apart():
+    with korean_analysed_apart() as cancel_analysis:
         try:
             shell.run()
         finally:
             if shell.jobs.is_saving:
                 print("Waiting to save the last change: another program holds the database.", file=sys.stderr)
+            cancel_analysis()
             shell.close()
     if shell.return_code:
         sys.exit(shell.return_code)

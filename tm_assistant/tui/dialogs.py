@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.screen import ModalScreen
-from textual.widgets import Input, Static
+from textual.widgets import Static
 
 from ..errors import Cancelled
 from ..text.normalise import normalise
@@ -18,6 +18,7 @@ from .base import Part
 from .keys import bind
 from .text import BAD, KEY, MUTED, cell, line, plain, progress_line
 from .widgets.bars import KeyBar
+from .widgets.line_input import LineInput
 from .widgets.paged_list import PagedList
 
 Value = TypeVar("Value")
@@ -101,11 +102,11 @@ class Report(Dialog):
             yield Static(self._text)
 
 
-class Field(Input):
+class Field(LineInput):
     """A one-line input that leaves Enter and the vertical keys to the screen, so that the footer shows them."""
 
     def __init__(self, value: str = "", placeholder: str = "", *, id: str | None = None) -> None:
-        super().__init__(value, placeholder, id=id, compact=True, select_on_focus=False)
+        super().__init__(value, placeholder, id=id, select_on_focus=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "submit" and not action.startswith(("scroll_", "page_"))

@@ -108,10 +108,32 @@ def test_a_number_that_cannot_be_placed_is_marked(repaired):
     assert [(edit.new_source, edit.doubt) for edit in draft.doubts] == [("9", "not carried over")]
 
 
-@pytest.mark.xfail(strict=True, reason="이틀 is linked to 2 alone, so it becomes a bare 9 with no doubt")
-def test_a_word_that_holds_number_and_unit_does_not_lose_its_unit_unmarked(repaired):
-    draft = repaired("Wait 2 days for the reply.", "답장을 이틀 기다리세요.", "Wait 9 days for the reply.")
-    assert "9일" in draft.text or draft.doubts
+@pytest.mark.parametrize(
+    ("en", "ko", "new", "shown"),
+    [
+        ("Copy 3 files.", "파일 세 개를 복사합니다.", "Copy 9 files.", "파일 [아홉 개]를 복사합니다."),
+        (
+            "Wait 2 days for the reply.",
+            "답장을 이틀 기다리세요.",
+            "Wait 9 days for the reply.",
+            "답장을 [?9] 기다리세요.",
+        ),
+        (
+            "Wait 2 days for the reply.",
+            "답장을 이틀 기다리세요.",
+            "Wait 2 weeks for the reply.",
+            "답장을 [?이틀] 기다리세요.",
+        ),
+        (
+            "It costs 500 won today.",
+            "오늘은 400원입니다.",
+            "It costs 700 won today.",
+            "오늘은 [?400원]입니다.",
+        ),
+    ],
+)
+def test_a_number_in_words_is_rewritten_or_marked_in_its_place(repaired, en, ko, new, shown):
+    assert marked(repaired(en, ko, new)) == shown
 
 
 def test_a_sign_is_part_of_the_number(repaired):
@@ -201,3 +223,10 @@ def test_a_label_with_no_example_is_assembled_and_marked(suggest):
     assert found.draft.text.startswith("폴더") and found.draft.doubts
     assert [term.source for term in found.terms] == ["delete", "folder"]
     assert suggest("Delete the folder", grammar=False).draft is None
+
+
+def test_korean_left_in_an_english_draft_is_a_doubt(repaired):
+    draft = repaired(
+        "cannot accept the connection: %m", "연결을 받을 수 없습니다: %m", "연결을 받을 수 없습니다: EOF 뷁뛟"
+    )
+    assert "뷁뛟" in draft.text and draft.doubts

@@ -16,7 +16,7 @@ def command() -> None:
 @import_options("read_glossary")
 @click.option("--approved", is_flag=True, help="Take the terms as approved, and forbidden ones as forbidden.")
 def import_(approved: bool, **options: Any) -> None:
-    """Add a dictionary or a glossary: TBX, OmegaT, CSV, TSV or XLSX.
+    """Add a dictionary or a glossary: TBX, MultiTerm XML, OmegaT, CSV, TSV or XLSX.
 
     A plain dictionary helps alignment and drafts. With --approved the terms also enter your glossary.
     """

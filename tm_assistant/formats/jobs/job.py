@@ -49,7 +49,7 @@ class Segment:
 
     def leaves_tags(self, target: str) -> bool:
         """Whether a target leaves the tags to be placed in a CAT tool."""
-        return self.tags is not None and self.tags.placed(target) is None
+        return self.tags is not None and not (self.tags.marked and MARK.search(target))
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,11 @@
 """The inline tags of an XLIFF segment. The translator places those among the words by typing <1>, <2> and so on."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from html import unescape
+from itertools import groupby
+from typing import NamedTuple
 
 from ...errors import TmaError
 from ...text.normalise import normalise
@@ -18,7 +21,7 @@ _OPENED_BY = {"ept": "bpt", "ex": "bx", "ec": "sc", "em": "sm"}
 class Tags:
     before: str
     among: tuple[str, ...]
-    """Tags with no word between them move as one."""
+    """Tags that touch each other move as one."""
     after: str
     marked: str
     """The source with a mark for each of `among`. Empty if there is none, or if its own text looks like one."""
@@ -26,15 +29,17 @@ class Tags:
     @classmethod
     def of(cls, markup: str) -> "Tags":
         gaps, words = _cut(markup)
-        before, *between, after = gaps if words else [*gaps, ""]
+        before, *between, after = gaps if words else [*gaps, []]
         among: list[str] = []
         marked = "".join(words[:1])
         for gap, word in zip(between, words[1:], strict=True):
-            if tags := gap.strip():
-                among.append(tags)
-            marked += (gap.replace(tags, f"<{len(among)}>") if tags else gap) + word
+            for is_tag, pieces in groupby(gap, key=lambda piece: piece.is_tag):
+                text = _joined(pieces)
+                among += [text] * is_tag
+                marked += f"<{len(among)}>" if is_tag else text
+            marked += word
         can_be_marked = among and not any(map(MARK.search, words))
-        return cls(before, tuple(among), after, normalise(marked) if can_be_marked else "")
+        return cls(_joined(before), tuple(among), _joined(after), normalise(marked) if can_be_marked else "")
 
     def placed(self, target: str) -> list[str] | None:
         """The text before the first mark, that mark's tags, the next text, and so on. None without marks."""
@@ -52,17 +57,30 @@ class Tags:
         return parts
 
 
-def _cut(markup: str) -> tuple[list[str], list[str]]:
-    """The runs of words, and the tags and space before, between and after them."""
-    gaps, words, position, code_depth = [""], list[str](), 0, 0
+class _Piece(NamedTuple):
+    text: str
+    is_tag: bool
+    """If not, it is space."""
+
+
+def _joined(pieces: Iterable[_Piece]) -> str:
+    return "".join(piece.text for piece in pieces)
+
+
+def _cut(markup: str) -> tuple[list[list[_Piece]], list[str]]:
+    """The tags and space before, between and after the runs of words; and those runs."""
+    gaps: list[list[_Piece]] = [[]]
+    words, position, code_depth = list[str](), 0, 0
 
     def pass_text(text: str) -> None:
-        if code_depth or not text.strip():
-            gaps[-1] += text
-        else:
-            gaps[-1] += text[: len(text) - len(text.lstrip())]
+        if code_depth:
+            gaps[-1].append(_Piece(text, True))
+            return
+        if space := text[: len(text) - len(text.lstrip())]:
+            gaps[-1].append(_Piece(space, False))
+        if text.strip():
             words.append(unescape(text.strip()))
-            gaps.append(text[len(text.rstrip()) :])
+            gaps.append([_Piece(text[len(text.rstrip()) :], False)])
 
     for tag in MARKUP.finditer(markup):
         pass_text(markup[position : tag.start()])
@@ -70,7 +88,7 @@ def _cut(markup: str) -> tuple[list[str], list[str]]:
         if tag["data"] is not None and not code_depth:
             pass_text(tag["data"])
             continue
-        gaps[-1] += tag[0]
+        gaps[-1].append(_Piece(tag[0], True))
         if _name(tag) in inline.CODES and not tag[0].endswith("/>"):
             code_depth += -1 if tag["close"] else 1
     pass_text(markup[position:])

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from ...expressions.comparison import unmatched
+from ...text.hangul import has_hangul
 from ...text.tokens import Span
 from ..draft import Edit, Op
 from ..example import Example
@@ -84,6 +86,8 @@ class Bench:
         doubt = ""
         if rendering and rendering.unknown:
             doubt = f"no translation is known for {', '.join(rendering.unknown)}"
+        elif self.target.language == "en" and has_hangul(patch.text):
+            doubt = "it is still in Korean"
         elif sureness < SAFE:
             is_wording = rendering is not None and rendering.sureness < max(SAFE, patch.fit)
             doubt = "the wording is uncertain" if is_wording else "its place in the sentence is uncertain"
@@ -92,18 +96,30 @@ class Bench:
             edit = replace(edit, origin=rendering.origin, pair_id=rendering.pair_id, rules=rendering.rules)
         return Mend(patch, edit, (size or self.size(change)) * (1 - sureness))
 
+    def _unaccounted_expression(self) -> Span | None:
+        """A sum or a date of the target that its source does not state, as in a pair with a slip in it."""
+        find, old, target = self.vocabulary.knowledge.finder.find, self.old, self.target
+        stated = find(old.text, old.tokens, old.language, tentative=True)
+        return next(
+            (one.span for one in unmatched(find(target.text, target.tokens, target.language), stated)), None
+        )
+
     def left_undone(self, change: Change, doubt: str = "not carried over", loss: float | None = None) -> Mend:
         """The target stays as it is, and the translator is pointed to the place."""
         first, end = change.old
         # An English function word belongs to what follows it, and a Korean one to what comes before.
         after, before = self.old.content_in((end, len(self.old))), self.old.content_in((0, first))[::-1]
         near = [*after, *before] if self.old.language == "en" else [*before, *after]
+        if self.old.tag(first - 1) == "CD" and self.old.content_in(change.old):
+            near.insert(0, first - 1)  # A unit stands by its number.
         forward = self.example.links[0]
         linked = self.example.targets(change.old) or next(
             (sorted(forward[at]) for at in near if forward[at]), []
         )
         place = len(self.target.text)
         span = self.target.characters((linked[0], linked[-1] + 1)) if linked else (place, place)
+        if change.old in self.old_expressions and not self.example.targets(change.old):
+            span = self._unaccounted_expression() or span
         if loss is None:
             loss = (UNSAID if change.inserts else UNDONE) * self.size(change) + self.negation_differs(change)
         return Mend(None, replace(self.edit(change, doubt), span=span), loss)

@@ -14,6 +14,8 @@ from .patches import Mend, Patch
 ON_THE_VERB = 0.8
 """The sureness of a negation or a past tense put on, or taken off, the linked verb."""
 
+_NATIVE_NUMERALS = {"MM", "NR"}
+"""The tags of 세 and 셋, for which the new number is written out as well."""
 _REACH = {"en": 3, "ko": 6}
 
 
@@ -24,7 +26,7 @@ def restated(bench: Bench, change: Change) -> Iterator[Plan]:
     new, old = bench.vocabulary.expressions.get(change.new), bench.old_expressions.get(change.old)
     linked = {bench.target.tag(at) for at in bench.example.targets(change.old)}
     is_worded = not (bench.old.is_verbatim(change.old) and linked) and (not linked or "SN" in linked)
-    if not (new or old or is_worded):
+    if not (new or old or is_worded or linked & _NATIVE_NUMERALS):
         return
     finder = bench.vocabulary.knowledge.finder
     old = old or finder.parse(bench.old.written(change.old), bench.old.language)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...text.tokens import Span
 from ..draft import Origin
 from ..renderings import Rendering, read_rendering, slot_of
-from ..sentence import COPIED, NOMINALS, Sentence
+from ..sentence import COPIED, NOMINALS, NOUNS, Sentence
 from ..vocabulary import LONGEST_PHRASE
 from .bench import FUNCTION_WORD, Bench, Plan, loss_of
 from .differences import Change
@@ -30,6 +30,8 @@ NEIGHBOUR_REWORDED = 0.5
 LOOSE_END = 0.7
 """The same, if it ends in a function word, whose translation may lie outside it."""
 
+NUMBER_FOR_NOUN = 0.45
+"""The sureness of digits in the place of a noun such as 이틀, which holds a unit as well as the number."""
 UNCHANGED = 0.5
 """The share of its doubt that a known translation loses if the example already has it."""
 
@@ -96,6 +98,9 @@ def _for_one_word(bench: Bench, change: Change, renderings: list[Rendering]) -> 
             prior = 1.0
         others = [replace(one, sureness=one.sureness * (1 - prior / 2)) for one in renderings]
         return [vocabulary.copy(change.new, prior + (1 - prior) * seen), *others]
+    linked = {bench.target.tag(j) for j in bench.example.targets(change.old)}
+    if new.words[at][0].isdigit() and bench.old.tag(change.old[0]) == "CD" and linked <= NOUNS:
+        return [vocabulary.copy(change.new, NUMBER_FOR_NOUN)]
     is_contested = len(renderings) > 1
     renderings = [*_own_wording(bench, at), *renderings]
     if (old_class := bench.old.word_class(change.old[1] - 1)) != new.word_class(at):

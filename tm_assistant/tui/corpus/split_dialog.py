@@ -87,13 +87,13 @@ class SplitDialog(Dialog):
     def _draw(self) -> None:
         width = max((self._preview.size.width or 76) - _LABEL_CELLS, 10)
         lines = []
-        for is_second, title in enumerate(("First pair", "Second pair")):
+        for is_second, title in ((False, "First pair"), (True, "Second pair")):
             lines += [Content()] * is_second + [line(title, "bold")]
             for side in LANGUAGES:
                 text, cut = self._text_and_cut(side)
                 half = (text[cut:] if is_second else text[:cut]).strip()
-                wrapped = (line(half) if half else line("(empty)", MUTED)).wrap(width)
-                shown = wrapped[:_LINES_OF_A_HALF] if is_second else wrapped[-_LINES_OF_A_HALF:]
+                wrapped = (line(half) if half else line("(empty)", MUTED)).wrap(width - 1)
+                shown = _beside_the_cut(wrapped, is_second)
                 label = (
                     line(f"▸ {LANGUAGE_NAMES[side]}", KEY)
                     if side == self._side
@@ -141,3 +141,12 @@ class SplitDialog(Dialog):
         if not all("".join(half).strip() for half in halves):
             raise TmaError("One of the pairs would be empty. Move a cut into the text.")
         self.finish(partial(self._then, *halves))
+
+
+def _beside_the_cut(lines: list[Content], is_second: bool) -> list[Content]:
+    """The lines of a half that are nearest the cut, with an ellipsis for the others."""
+    if len(lines) <= _LINES_OF_A_HALF:
+        return lines
+    if is_second:
+        return [*lines[: _LINES_OF_A_HALF - 1], lines[_LINES_OF_A_HALF - 1].rstrip() + "…"]
+    return [Content("…") + lines[-_LINES_OF_A_HALF], *lines[1 - _LINES_OF_A_HALF :]]

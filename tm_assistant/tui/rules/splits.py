@@ -154,10 +154,15 @@ class SplitsPane(Pane):
         self.shell.push_screen(PathPrompt("Import split examples", chosen, hint=hint))
 
     def action_learn(self) -> None:
+        def learned(lesson: split_learning.Lesson) -> None:
+            self.shell.say(lesson.summary)
+            if dropped := [f"{one.rule.pattern} → {one.rule.result}" for one in lesson.dropped]:
+                self.shell.push_screen(Report("Dropped, since they made drafts worse", dropped))
+
         self.shell.run_long(
             "Learning split rules",
             lambda progress: split_learning.learn(self.workspace, progress=progress),
-            lambda lesson: self.shell.say(lesson.summary),
+            learned,
         )
 
     def action_try_out(self) -> None:

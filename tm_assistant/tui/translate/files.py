@@ -1,6 +1,7 @@
 """The file that is open on the Translate screen, and the translator's place in it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,6 +18,12 @@ if TYPE_CHECKING:
     from ..app import Shell
 
 
+def _stamp(path: Path) -> object:
+    with suppress(OSError):
+        return (status := path.stat()).st_mtime_ns, status.st_size
+    return None
+
+
 class OpenWork:
     """`moved` is called when another segment, or none, is to be shown."""
 
@@ -25,6 +32,8 @@ class OpenWork:
         self.place = 0
         self._shell, self._workspace, self._moved = shell, shell.workspace, moved
         self._saved_as: Path | None = None
+        self._saved_stamp: object = None
+        """Saving there again needs no question, unless another program has changed the file since."""
 
     @property
     def segment(self) -> Segment | None:
@@ -96,8 +105,10 @@ class OpenWork:
 
         def accepted(work: WorkFile) -> None:
             self.work = work
-            left = work.segments[place].leaves_tags(target)
-            self._shell.say(message + " Its tags are not placed." * left)
+            left = not work.is_done(place)
+            self._shell.say(
+                f"Segment {place + 1:,} stays unfinished: its tags are not placed." if left else message
+            )
             self.go_on()
 
         if self.work:
@@ -117,7 +128,7 @@ class OpenWork:
             return
 
         def check(path: Path) -> None:
-            work.job.check_copy(path, force=path == self._saved_as)
+            work.job.check_copy(path, force=path == self._saved_as and _stamp(path) == self._saved_stamp)
 
         name = str(self._saved_as or work.usual_copy)
         hint = "A copy of the file with the accepted translations. Other segments stay as they are."
@@ -128,14 +139,13 @@ class OpenWork:
             return
 
         def saved(_: None) -> None:
-            self._saved_as, left = path, len(work.segments) - work.done
+            self._saved_as, self._saved_stamp, left = path, _stamp(path), len(work.segments) - work.done
             message = f"Saved {path.name}" + (
                 f", with {counted(left, 'segment')} unfinished." if left else "."
             )
             if tagged := work.with_tags_left:
-                self._shell.warn(
-                    f"{message} In {counted(tagged, 'segment')}, the tags still follow the text."
-                )
+                advice = f"{self._shell.key_for('next_flagged')} goes to them, or place them in your CAT tool"
+                self._shell.warn(f"{message} In {tagged:,}, the tags still follow the text: {advice}.")
             else:
                 self._shell.say(message)
 

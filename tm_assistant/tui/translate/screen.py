@@ -17,7 +17,7 @@ from ...text.normalise import normalise
 from ...text.wording import counted
 from ...workspace.translation import translating
 from ..base import BaseScreen
-from ..dialogs import Prompt
+from ..dialogs import Confirm, Prompt
 from ..keys import bind
 from ..messages import Change, ShowPair
 from ..text import line
@@ -70,7 +70,7 @@ class TranslateScreen(BaseScreen):
         bind("translate.close", help="Close the file; its work is kept", show=False),
         bind("narrow", "threshold", "threshold", help="Set the least score of a match", show=False),
         bind("direction", help="Take the source for the other language", show=False),
-        bind("back", help="Leave the field, or go back to the source"),
+        bind("back", help="Leave a field for the draft, or the draft for the source"),
     ]
 
     def __init__(self) -> None:
@@ -275,6 +275,8 @@ class TranslateScreen(BaseScreen):
     def action_skip(self) -> None:
         if self.file.work:
             self.file.go_on()
+        elif any(offer.label == _EDITED for offer in self.desk.own):
+            self.shell.push_screen(Confirm("Drop the translation that you edited?", self._show_segment))
         else:
             self._show_segment()
 

@@ -77,7 +77,7 @@ class HangingLines(Static):
 
 def segment_row(work: WorkFile, at: int, width: int) -> Content:
     segment = work.segments[at]
-    mark = line("✓", GOOD) if work.is_done(at) else line("?" if segment.target else " ")
+    mark = line("✓", GOOD) if work.is_done(at) else line("?" if work.target(at) else " ")
     number = cell(str(at + 1), len(str(len(work.segments))), MUTED, "right")
     lead = Content.assemble(number, " ", mark, " ")
     return lead + cell(segment.source, width - lead.cell_length)

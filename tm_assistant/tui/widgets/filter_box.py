@@ -10,9 +10,10 @@ from textual.widgets import Input
 from ...text.normalise import normalise
 from ..base import Part
 from ..keys import bind
+from .line_input import LineInput
 
 
-class FilterBox(Part, Input):
+class FilterBox(Part, LineInput):
     """Hidden while empty. Enter keeps the text, Esc drops it, and both give the focus back to `target`."""
 
     DEFAULT_CSS = "FilterBox { display: none; }"
@@ -23,7 +24,7 @@ class FilterBox(Part, Input):
     ]
 
     def __init__(self, target: Widget, changed: Callable[[str], object], placeholder: str = "") -> None:
-        super().__init__(placeholder=placeholder or "English or Korean", compact=True)
+        super().__init__(placeholder=placeholder or "English or Korean")
         self.can_focus = False
         self._target, self._changed, self._reported = target, changed, ""
 

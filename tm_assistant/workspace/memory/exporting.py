@@ -79,9 +79,10 @@ def export_memory(
         remarks = registry.write_memory(path, _counted(units, report, progress), options, force=force)
         if not selection.statuses and pairs.doubtful_ids(db):
             left_out = sum(1 for _ in records.units(db, replace(selection, statuses=("doubtful",))))
-            remarks += [
-                Notice(f"doubtful pairs left out: {left_out:,} (--status doubtful exports them)")
-            ] * bool(left_out)
+            if left_out:
+                remarks.append(
+                    Notice(f"doubtful pairs left out: {left_out:,}; the status doubtful exports them")
+                )
     return _finished(
         report,
         remarks,

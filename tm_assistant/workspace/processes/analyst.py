@@ -1,25 +1,28 @@
 """Kiwi in a process of its own. Loading it holds Python's lock for two seconds, which would freeze an interface."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from ...errors import TmaError
+from ...errors import Cancelled, TmaError
 from ...text import korean
 from ...text.tokens import Token
 from .crew import Crew
 
 
 @contextmanager
-def korean_analysed_apart() -> Iterator[None]:
-    """For every thread, until the block ends. The process starts on first use."""
+def korean_analysed_apart() -> Iterator[Callable[[], None]]:
+    """For every thread, until the block ends. The process starts on first use.
+
+    It gives a function that cancels all analysis, so that threads which wait for it end at once.
+    """
     analyst = _Analyst()
     korean.delegate_to(analyst.analyse)
     try:
-        yield
+        yield analyst.cancel
     finally:
         korean.delegate_to(None)
-        analyst.dismiss()
+        analyst.cancel()
 
 
 def _analyse(_: None, texts: list[str]) -> list[list[Token]]:
@@ -30,20 +33,27 @@ class _Analyst:
     def __init__(self) -> None:
         self._crew: Crew[None, list[str], list[list[Token]]] | None = None
         self._turn = threading.Lock()
+        self._is_cancelled = False
 
     def analyse(self, texts: list[str]) -> list[list[Token]]:
         with self._turn:
-            self._crew = self._crew or Crew(_analyse, None, workers=1)
+            if self._is_cancelled:
+                raise Cancelled
+            crew = self._crew = self._crew or Crew(_analyse, None, workers=1)
             try:
-                (tokens,) = self._crew.map([texts])
-            except TmaError as error:
-                self.dismiss()
+                (tokens,) = crew.map([texts])
+            except (TmaError, ValueError) as error:  # The second is from a pipe that `cancel` closed.
+                self._dismiss()
                 raise TmaError(
                     "the Korean analyser ended early, perhaps for lack of memory. Try again"
                 ) from error
             return tokens
 
-    def dismiss(self) -> None:
+    def cancel(self) -> None:
+        self._is_cancelled = True
+        self._dismiss()
+
+    def _dismiss(self) -> None:
         crew, self._crew = self._crew, None
         if crew:
             crew.close()

@@ -8,7 +8,9 @@ from typing import cast
 from ...errors import FileError
 from ...formats.jobs.job import Fill, Job, Segment
 from ...formats.jobs.opening import open_job
-from ...store import jobs
+from ...formats.jobs.tags import MARK
+from ...store import editing, jobs, origins, pairs
+from ...store.database import Database
 from ...text.languages import Language, other
 from ...text.normalise import normalise
 from ..handle import Workspace
@@ -34,7 +36,9 @@ class WorkFile:
 
     def is_done(self, at: int) -> bool:
         segment = self.segments[at]
-        return at in self.accepted or bool(segment.target and not segment.needs_review)
+        if at not in self.accepted:
+            return bool(segment.target and not segment.needs_review)
+        return not (segment.tags and segment.tags.marked and segment.leaves_tags(self.accepted[at]))
 
     @property
     def done(self) -> int:
@@ -110,13 +114,24 @@ def remember_place(workspace: Workspace, work: WorkFile, place: int) -> None:
 
 
 def accept(workspace: Workspace, work: WorkFile, at: int, target: str) -> WorkFile:
-    """Give a segment its target and store the pair, as one step to undo."""
+    """Give a segment its target and store the pair, as one step to undo. A correction replaces its earlier pair."""
     segment, target = work.segments[at], normalise(target)
     with translating.accepting(
         workspace, segment.source, segment.without_marks(target), segment.source_language
     ) as db:
         jobs.put_target(db, work.id, work.keys[at], target)
+        if earlier := work.accepted.get(at):
+            _withdraw(db, segment, earlier)
     return replace(work, accepted=work.accepted | {at: target})
+
+
+def _withdraw(db: Database, segment: Segment, target: str) -> None:
+    """Delete the pair that accepting stored, unless a segment of any file still has it, or an import does."""
+    text = segment.without_marks(target)
+    if all(MARK.sub("", kept).split() != text.split() for kept in jobs.targets_of(db, segment.source)):
+        sides = (segment.source, text) if segment.source_language == "en" else (text, segment.source)
+        if (id_ := pairs.find(db, *sides)) and origins.is_only_own_translation(db, id_):
+            editing.delete(db, [id_])
 
 
 def save(work: WorkFile, path: Path, *, force: bool = False) -> None:

@@ -106,8 +106,6 @@ class ExpressionsPane(Pane):
         shown = {
             "final": self._states.has_focus,
             "back": self._phrase.has_focus,
-            "undo": not self._phrase.has_focus,
-            "redo": not self._phrase.has_focus,
             "step": bool(self._steps.count),
         }
         return shown.get(action, True)
@@ -131,6 +129,8 @@ class ExpressionsPane(Pane):
         facts = ["Korean → English" if transducer.language == "ko" else "English → Korean", owner]
         facts += ["off"] * transducer.off + ["unsaved"] * bool(self.unsaved())
         problem = self.draft.problem(self.library.lists)
+        if problem and not transducer.finals:
+            problem = f"{self.shell.key_for('select')} makes a state final"
         problem = problem or (
             f"{counted(len(self.library.faults), 'fault')} in your files" * bool(self.library.faults)
         )
@@ -199,6 +199,7 @@ class ExpressionsPane(Pane):
     def _change(self, draft: Draft) -> None:
         self._earlier.append(self.draft)
         self._undone.clear()
+        self.shell.say("")
         self.draft = draft
         self._show()
 
@@ -238,6 +239,8 @@ class ExpressionsPane(Pane):
     def action_final(self) -> None:
         if state := self._states.current:
             self._change(self.draft.with_final(state, state not in self.draft.transducer.finals))
+            if state in self.draft.states:
+                self._states.move(self.draft.states.index(state))
 
     def action_undo(self) -> None:
         self._travel(self._earlier, self._undone, "undo")
