@@ -145,7 +145,7 @@ class OpenWork:
             )
             if tagged := work.with_tags_left:
                 advice = f"{self._shell.key_for('next_flagged')} goes to them, or place them in your CAT tool"
-                self._shell.warn(f"{message} In {tagged:,}, the tags still follow the text: {advice}.")
+                self._shell.warn(f"{message} The tags of {tagged:,} follow the text: {advice}.")
             else:
                 self._shell.say(message)
 
