@@ -1,7 +1,7 @@
 """The shell: it switches screens, routes keys, and runs what the screens must not wait for."""
 
 import asyncio
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, ClassVar
@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
+from textual.filter import ANSIToTruecolor, LineFilter
 from textual.widgets import Input, TextArea
 
 from ..errors import Cancelled, TmaError, os_cause
@@ -62,6 +63,10 @@ class Shell(App[None], inherit_bindings=False):
         self._count()
         self.miner.nudge()
         self.set_interval(_WATCH_SECONDS, self.look_for_changes)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """Themes hold no ANSI colours, and looking for them in every line takes a tenth of a frame."""
+        return [each for each in super().get_line_filters() if not isinstance(each, ANSIToTruecolor)]
 
     async def _shutdown(self) -> None:
         # Textual has no public hook that runs before the screens are taken down.

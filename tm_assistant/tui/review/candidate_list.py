@@ -129,13 +129,11 @@ class CandidateList(PagedList[Row]):
 
     def _page(self, offset: int, limit: int) -> list[Row]:
         listed = self._listed[offset : offset + limit]
-        decisions = review_list.decisions(self.workspace, listed)
-        for candidate in compress(listed, decisions):
-            self._flags.pop(candidate.key, None)
-        return [
-            Row(c, decision, self._flags.get(c.key, ""))
-            for c, decision in zip(listed, decisions, strict=True)
-        ]
+        keys = [candidate.key for candidate in listed]
+        decisions = review_list.decisions(self.workspace, keys)
+        for key in compress(keys, decisions):
+            self._flags.pop(key, None)
+        return list(map(Row, listed, decisions, (self._flags.get(key, "") for key in keys)))
 
     def _recount(self) -> None:
         def arrived(total: int) -> None:

@@ -1,7 +1,7 @@
 """A term pair's rivals and its sentence pairs, a page at a time."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from rich.cells import cell_len
 from textual.cache import LRUCache
@@ -42,7 +42,7 @@ class EvidenceView(Part, Widget):
         self._reading: tuple[Term, int] | None = None
         self._painter = Painter(self)
         self._lines: list[Content] = []
-        self._shown = 0
+        self._shown, self._most_lines = 0, _MOST_LINES
         self._pages = [0]
         """The first example of each page so far."""
         self._limit = EXAMPLES_AT_ONCE
@@ -96,11 +96,19 @@ class EvidenceView(Part, Widget):
             self._cache[term] = generation, found
             if is_news:
                 self._redraw()
+            elif term == self._upcoming:
+                self._rehearse(found)
             self._read_soon()
 
         generation, self._reading = self._generation, (term, self._generation)
         limit = self._limit if term == self._term else EXAMPLES_AT_ONCE
         self.shell.fetch(partial(evidence, self.workspace, *term, limit), arrived, key=self)
+
+    def _rehearse(self, upcoming: Evidence) -> None:
+        """Wrap and paint about a page while the user reads, so that the next key finds its lines cached."""
+        for example in upcoming.examples[: self._shown + 1] if (width := self.size.width) else ():
+            for text in _block(example, width, self._most_lines):
+                self._painter.paint(text, width)
 
     def turn(self, by: int) -> None:
         found, shown = self.evidence, self._shown
@@ -155,17 +163,21 @@ class EvidenceView(Part, Widget):
             )
         if found and not found.examples:
             lines += [Content(), plain("No sentence pair holds both sides.", MUTED)]
-        most = max(min(_MOST_LINES, (height - len(lines) - 1) // 2), 1)
+        self._most_lines = max(min(_MOST_LINES, (height - len(lines) - 1) // 2), 1)
         shown = 0
         for example in self._examples():
-            block = [Content()]
-            for text, span in ((example.en, example.en_span), (example.ko, example.ko_span)):
-                block += _wrapped(text, span, width, most)
+            block = _block(example, width, self._most_lines)
             if shown and len(lines) + len(block) > height:
                 break
             lines += block
             shown += 1
         return lines, shown
+
+
+@lru_cache(maxsize=_CACHED)
+def _block(example: Example, width: int, most: int) -> tuple[Content, ...]:
+    sides = (example.en, example.en_span), (example.ko, example.ko_span)
+    return Content(), *(part for text, span in sides for part in _wrapped(text, span, width, most))
 
 
 def _wrapped(text: str, span: tuple[int, int], width: int, most: int) -> list[Content]:

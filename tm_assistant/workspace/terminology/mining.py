@@ -1,5 +1,6 @@
 """Bringing the index, the links and the candidates up to date. It resumes wherever it was stopped."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 from ...store import database, due
@@ -27,7 +28,9 @@ def mine(
 ) -> Mined:
     """Do the work that is due; with `everything`, rebuild all that was computed. Decisions are never touched."""
     pace, aligned, arrivals = GENTLE if gently else BRISK, 0, set[tuple[str, str]]()
-    with workspace.sole_miner(progress), collector_paused(), database.without_syncing(workspace.db):
+    # Beside a reviewer it syncs its own writes, or the next decision would have to.
+    syncing = nullcontext() if gently else database.without_syncing(workspace.db)
+    with workspace.sole_miner(progress), collector_paused(), syncing:
         if everything:
             with workspace.writing() as db:
                 due.rebuild_all(db)

@@ -41,9 +41,9 @@ def ranking(
     return Ranking(top, limit is None or len(top) < limit, watched)
 
 
-def decisions(workspace: Workspace, listed: Sequence[Candidate]) -> list[Decision | None]:
+def decisions(workspace: Workspace, keys: Sequence[Key]) -> list[Decision | None]:
     with workspace.reading() as db:
-        return terms.find_many(db, [candidate.key for candidate in listed])
+        return terms.find_many(db, keys)
 
 
 def view_sizes(workspace: Workspace) -> dict[str, int]:
