@@ -27,6 +27,7 @@ from tm_assistant.translate.retrieval import retrieve
 from tm_assistant.translate.scoring import DEFAULT_THRESHOLD
 from tm_assistant.translate.sentence import Sentence
 from tm_assistant.workspace import Workspace
+from tm_assistant.workspace.pace import collect_seldom
 from tm_assistant.workspace.terminology import mining
 from tm_assistant.workspace.translation import translating
 from tm_assistant.workspace.translation.concordance import Search, ways
@@ -132,6 +133,7 @@ def measure(workspace: Workspace, language: Language, queries: list[str], clock:
 
 
 def main() -> None:
+    collect_seldom()  # As the interface does.
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("--pairs", type=int, default=0)

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..align.links import Method, method_labels
 from ..lexicon import Entry, Tier, english_key, korean_key
 from ..terms import scoring
-from ..terms.candidates import Unscored
 from ..terms.scoring import Evidence, Matrix
 from .database import IN_LIST, Database, id_list
+
+if TYPE_CHECKING:  # It would load the loanword matcher, which Review's start can do without.
+    from ..terms.candidates import Unscored
 
 _SHELVES = ("queue", "weak", "verbatim", "known")
 VIEWS = (*_SHELVES, "accepted", "rejected", "all")
@@ -175,7 +177,7 @@ def _ranked(features: Matrix, worth: Matrix, weights: Evidence) -> Iterator[tupl
     return zip(score.round(5).tolist(), scoring.priorities(score, worth).round(5).tolist(), strict=True)
 
 
-def replace(db: Database, en_keys: Iterable[str], found: Sequence[Unscored], weights: Evidence) -> None:
+def replace(db: Database, en_keys: Iterable[str], found: Sequence["Unscored"], weights: Evidence) -> None:
     db.execute(f"DELETE FROM candidates WHERE en_key {IN_LIST}", [id_list(en_keys)])
     features = np.array([f.evidence for f in found], _FEATURE).reshape(-1, len(weights))
     ranks = _ranked(features.astype(float), np.array([f.worth for f in found]), weights)

@@ -20,8 +20,10 @@ from .sightings import (
     INFLECTED,
     METHODS,
     TRAITS,
+    Family,
     Variant,
     VariantTally,
+    family,
 )
 from .worth import Usage, worth
 
@@ -63,15 +65,6 @@ class Unscored:
     worth: float
     shelf: str
     """`known`, `verbatim` or `weak`; empty where the score decides between the queue and the weak tail."""
-
-
-Family = tuple[str, bool]
-"""A Korean root, and whether it is a predicate."""
-
-
-def family(ko: str, word_class: str) -> Family:
-    """What the variants of one candidate share. 사용하다 and 사용되다 are one, and the noun 사용 another."""
-    return korean_root(ko), word_class != "n" and ko.endswith("다")
 
 
 def fold(

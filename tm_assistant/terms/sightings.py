@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..align.links import Method
+from ..lexicon import korean_root
 from ..text.digests import digest
 from ..text.tokens import Span
 
@@ -49,6 +50,15 @@ class Variant(NamedTuple):
     en: str
     ko: str
     word_class: str
+
+
+Family = tuple[str, bool]
+"""A Korean root, and whether it is a predicate."""
+
+
+def family(ko: str, word_class: str) -> Family:
+    """What the variants of one candidate share. 사용하다 and 사용되다 are one, and the noun 사용 another."""
+    return korean_root(ko), word_class != "n" and ko.endswith("다")
 
 
 class Sighting(NamedTuple):

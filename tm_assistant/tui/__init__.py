@@ -1,10 +1,10 @@
 """The terminal interface: a shell, shared widgets, and one folder for each screen."""
 
-import gc
 import os
 import sys
 
 from ..workspace import Workspace
+from ..workspace.pace import collect_seldom, collector_paused
 from ..workspace.processes.analyst import korean_analysed_apart
 
 # Under the kitty keyboard protocol, text from an input method arrives as escape codes. Textual reads
@@ -15,17 +15,13 @@ if sys.platform != "win32":
 os.environ.setdefault("TEXTUAL_FPS", "120")
 
 
-_YOUNG_PER_FULL_COLLECTION = 1000
-"""By default every tenth key or so would wait for a full one, which takes longer than drawing its frame."""
-
-
 def run(workspace: Workspace) -> None:
     """Show the interface until the user quits."""
-    from .app import Shell
+    with collector_paused():
+        from .app import Shell
 
-    shell = Shell(workspace)
-    gc.freeze()  # A full collection over all that was imported would hold up a key.
-    gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PER_FULL_COLLECTION)
+        shell = Shell(workspace)
+        collect_seldom()
     with korean_analysed_apart() as cancel_analysis:
         try:
             shell.run()

@@ -22,6 +22,15 @@ GENTLE = Pace(200, 25, 6, 200, spare_cores=1)
 """Some milliseconds for each, and a core left free, so that a reviewer's next decision does not wait."""
 
 
+_YOUNG_PER_FULL_COLLECTION = 1000
+
+
+def collect_seldom() -> None:
+    """For a program that answers a user. A full collection takes up to 100 ms, and would fall on every tenth key."""
+    gc.freeze()
+    gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PER_FULL_COLLECTION)
+
+
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """Analysis makes millions of small tuples and no cycles. Scanning them would take a quarter of its time."""

@@ -12,7 +12,7 @@ from ...store import alignments, candidates, due, pairs, settings, tag_index, te
 from ...store.candidates import VIEWS, Candidate, Filter
 from ...store.database import Database
 from ...store.terms import Verdict
-from ...terms.candidates import family
+from ...terms.sightings import family
 from ...text.hangul import has_hangul
 from ...text.languages import Language
 from ...text.normalise import normalise
