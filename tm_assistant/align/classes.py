@@ -1,5 +1,6 @@
 """The coarse word classes in which English and Korean tags can be compared."""
 
+from functools import cache
 from typing import Literal
 
 from ..resources import word_list
@@ -30,10 +31,12 @@ OPEN = frozenset("NVJR")
 """The classes that terms are made of."""
 
 
+@cache
 def grammar_words(kind: Language | Literal["frame", "clitic"]) -> frozenset[str]:
     return word_list("alignment/grammar-words.tsv", kind)
 
 
+@cache
 def plain_modifiers() -> frozenset[str]:
     """Words that can stand before any noun without making a term of it."""
     return word_list("english/plain-modifiers.tsv")
