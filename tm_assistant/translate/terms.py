@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..lexicon import Entry, Lexicon, Tier, english_key, korean_key, korean_root
 from ..lexicon.matching import KoreanText, find_english
 from ..text.hangul import has_hangul
-from ..text.languages import Language
+from ..text.languages import Language, english_first
 from ..text.tokens import Span
 from .renderings import dictionary_form
 from .sentence import Sentence
@@ -95,6 +95,6 @@ def ruled_out(lexicon: Lexicon, source: Language, term: str, translation: str) -
     """Whether a translation in dictionary form uses a pair that the translator rejected."""
     if not lexicon.has_rejections:
         return False
-    en, ko = (term, translation) if source == "en" else (translation, term)
+    en, ko = english_first(term, translation, source)
     words = {korean_root(word) for word in (ko, *ko.split())}
     return any(korean_root(key) in words for part in (en, *en.split()) for key in lexicon.rejected_for(part))

@@ -10,6 +10,7 @@ from ..expressions.finder import Expression, Finder
 from ..grammar.transfer import MOST_TOKENS, Transfer, Translation
 from ..lexicon import Entry, Lexicon, Tier, korean_root
 from ..text.conjugation import conjugate
+from ..text.languages import english_first
 from ..text.speech_levels import Level
 from ..text.tokens import Span, covers
 from .ballot import Ballot
@@ -134,7 +135,7 @@ class Vocabulary:
             return None
         best = max(found, key=lambda one: one.sureness * (1 if one.word_class == word_class else 0.5))
         tier = Tier.ACCEPTED if best.origin is Origin.APPROVED else Tier.PROVISIONAL
-        sides = (term, best.text) if sentence.language == "en" else (best.text, term)
+        sides = english_first(term, best.text, sentence.language)
         return Entry(*sides, best.word_class, tier)
 
     @cached_property

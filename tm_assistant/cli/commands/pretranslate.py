@@ -12,7 +12,7 @@ from ...formats.jobs.opening import open_job
 from ...formats.records import ReadOptions
 from ...text.languages import Language
 from ...translate.draft import Basis
-from ...workspace.translation.pretranslation import Pretranslated, pretranslate
+from ...workspace.translation.pretranslation import UNMARKED_NOTICE, Pretranslated, pretranslate
 from ...workspace.translation.translating import LONGEST_SOURCE
 from .. import matching
 from ..common import open_workspace
@@ -77,7 +77,7 @@ def command(
     if report.tags_to_place:
         say(f"  With inline tags to place, which now follow the text: {report.tags_to_place:,}")
     if not job.marks_drafts(out):
-        say("  Doubts stand in [?brackets], and a sentence with no match is as it was.")
+        say(f"  {UNMARKED_NOTICE}")
         say("  To get the status of each sentence, end the copy's name in .tsv.")
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...text.languages import english_first
 from ...text.tokens import Span
 from ..draft import Edit, Op
 from ..example import Example
@@ -37,7 +38,7 @@ def replace_rejected(writer: Writer, vocabulary: Vocabulary) -> Iterator[Mend]:
 def _rejected(example: Example, vocabulary: Vocabulary) -> Iterator[tuple[Span, Span]]:
     """The tokens of a term in the new sentence, and those of its rejected translation in the target."""
     new, target, lexicon = vocabulary.sentence, example.target, vocabulary.knowledge.lexicon
-    english, korean = (new, target) if new.language == "en" else (target, new)
+    english, korean = english_first(new, target, new.language)
     for first in english.content_in((0, len(english))):
         for end in range(first + 1, min(first + _LONGEST_TERM, len(english)) + 1):
             term = dictionary_form(english, (first, end))[0]

@@ -48,6 +48,8 @@ def _draft(shell: "Shell", job: Job, out: Path) -> None:
 
 
 def _lines(job: Job, out: Path, report: "Pretranslated") -> Iterator[str]:
+    from ...workspace.translation.pretranslation import UNMARKED_NOTICE
+
     filled = report.by_basis.total()
     yield f"Saved {out.name}, with {filled:,} of {counted(len(job.segments), 'segment')} filled."
     counts = {basis.value.capitalize(): count for basis, count in report.by_basis.items()} | {
@@ -59,7 +61,7 @@ def _lines(job: Job, out: Path, report: "Pretranslated") -> Iterator[str]:
     yield from (f"  {label}: {count:,}" for label, count in counts.items() if count)
     yield from (f"Too long to look up: {place}" for place in report.too_long)
     if not job.marks_drafts(out):
-        yield "Doubts stand in [?brackets], and a sentence with no match is as it was."
+        yield UNMARKED_NOTICE
 
 
 COMMANDS = [Command(_TITLE, "Fill a copy of it with matches and drafts", _ask_for_file)]

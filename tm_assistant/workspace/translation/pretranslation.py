@@ -14,6 +14,9 @@ from ..memory.indexing import index
 from ..progress import Progress, silent
 from .translating import Options, TooLong, suggest
 
+UNMARKED_NOTICE = "Doubts stand in [?brackets], and a sentence with no match is as it was."
+"""For a copy whose format cannot mark a draft."""
+
 
 @dataclass(slots=True)
 class Pretranslated:

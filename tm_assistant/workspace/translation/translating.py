@@ -13,7 +13,7 @@ from ...store import candidates, due, origins, pairs, rejected_drafts, settings
 from ...store.database import Database
 from ...store.examples import StoredExamples
 from ...store.index_cache import IndexCache
-from ...text.languages import Language, detect_language, other
+from ...text.languages import Language, detect_language, english_first, other
 from ...text.normalise import normalise
 from ...text.wording import quoted
 from ...translate import drafting
@@ -138,7 +138,7 @@ def accepting(workspace: Workspace, source: str, target: str, language: Language
         raise TmaError(f"there is no {'translation' if source else 'source'} to accept")
     if max(len(source), len(target)) > SEGMENT_CHARACTERS:
         raise TmaError(f"a segment can have up to {SEGMENT_CHARACTERS:,} characters")
-    en, ko = (source, target) if language == "en" else (target, source)
+    en, ko = english_first(source, target, language)
     with workspace.action(f"accept the translation of {quoted(source, LABEL_QUOTE)}") as db:
         rejected_drafts.withdraw(db, source, target)
         if pairs.find(db, en, ko) is None:

@@ -11,7 +11,7 @@ from ...formats.jobs.opening import open_job
 from ...formats.jobs.tags import MARK
 from ...store import editing, jobs, origins, pairs
 from ...store.database import Database
-from ...text.languages import Language, other
+from ...text.languages import Language, english_first, other
 from ...text.normalise import normalise
 from ..handle import Workspace
 from . import translating
@@ -129,7 +129,7 @@ def _withdraw(db: Database, segment: Segment, target: str) -> None:
     """Delete the pair that accepting stored, unless a segment of any file still has it, or an import does."""
     text = segment.without_marks(target)
     if all(MARK.sub("", kept).split() != text.split() for kept in jobs.targets_of(db, segment.source)):
-        sides = (segment.source, text) if segment.source_language == "en" else (text, segment.source)
+        sides = english_first(segment.source, text, segment.source_language)
         if (id_ := pairs.find(db, *sides)) and origins.is_only_own_translation(db, id_):
             editing.delete(db, [id_])
 
